@@ -20,6 +20,7 @@ from hingework.calc.frames import (
     survival,
     time_history,
 )
+from hingework.calc.records import Record
 from support.frames import office_frame, random_frame
 from support.histories import collapse_scale, opensees_history, random_concrete_frame, random_motion
 
@@ -116,6 +117,14 @@ def test_opensees_agrees_on_the_intensity_at_which_deteriorating_hinges_let_a_fr
     short, past = (opensees_history(frame, record.scaled(share * scale), options) for share in (0.95, 1.05))
     assert short == ("finished", pytest.approx(survival(standing, record, 0.95 * scale).peak_drift, rel=0.03))
     assert past[0] == "collapse" and short[1] > 0.05
+
+
+def test_opensees_starts_from_the_first_sample_of_a_record_that_was_cut_in_mid_shaking():
+    pytest.importorskip("openseespy.opensees")
+    frame, options = office_frame(2, 1, "W14X193", "W24X76"), HistoryOptions(substeps=1)
+    record = Record(np.array([3.0] + [0.0] * 50), 0.01)
+    drift = time_history(frame, record, options).demands.peak_drift
+    assert opensees_history(frame, record, options) == ("finished", pytest.approx(drift, rel=0.01))
 
 
 def test_a_hinge_that_opensees_lacks_is_refused_with_a_remedy():
