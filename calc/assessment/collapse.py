@@ -135,7 +135,7 @@ class CollapseStudy:
     def analysis(self) -> IncrementalAnalysis:
         """The runs. They start at the rare earthquake, or with no site where the frame yields."""
         first = self.rare_intensity or self.yield_acceleration or 1.0
-        return IncrementalAnalysis(self.standing, self.records.records, first)
+        return IncrementalAnalysis(self.standing.for_drift(), self.records.records, first)
 
     @cached_property
     def median(self) -> Ending:

@@ -161,7 +161,8 @@ class ModelOptions:
         base_stiffness: Of a rotational spring under each column of a base that is not pinned, N·m/rad.
         panel_zones: Give each joint of I-shapes a panel that shears and yields, with members rigid up to its edges.
             None is yes with deteriorating hinges, and otherwise no.
-        torsion_factor: On a code's seismic forces, for accidental torsion. None is that of the frame's plan, or 1.
+        torsion_factor: On a code's seismic forces and drift, for accidental torsion. None is that of the frame's plan.
+            With no plan, it is an edge frame's under a code that always requires torsion, and otherwise 1.
     """
 
     elastic_modulus: float | None = None

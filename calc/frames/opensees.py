@@ -70,7 +70,7 @@ def opensees_script(
         ("PUSH_FORCES", pattern, "Mass times the first mode"),
         ("PUSH_DRIFT", roof_drift, "Of the roof, at the end of the pushover"),
         ("PUSH_STEPS", _PUSH_STEPS, ""),
-        ("SUBSTEPS", options.substeps_for(standing.modes, record.time_step), "In each step of the record"),
+        ("SUBSTEPS", standing.substeps(record.time_step), "In each step of the record"),
     )
     results: tuple[tuple[str, Any, str], ...] = (
         ("HINGEWORK_PERIODS", run.periods[:3], ""),

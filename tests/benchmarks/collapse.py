@@ -7,6 +7,7 @@ With `time`, it only times nine storeys. It needs `records/far-field` and `refer
 
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -42,6 +43,15 @@ def overstated(study):
     return (np.array(found) > study.median.intensity).mean(axis=0)
 
 
+def step_effect(study):
+    """Describe how the records' collapse intensities change with the shorter step of a whole time history."""
+    finer = replace(study.analysis, standing=study.standing)
+    own, fine = (np.array([ending.intensity for ending in each.endings]) for each in (study.analysis, finer))
+    half = (len(own) - 1) // 2
+    worst, median = np.abs(own / fine - 1).max(), np.sort(own)[half] / np.sort(fine)[half] - 1
+    return f"At the full step, {(own != fine).sum()} records differ, by up to {worst:.1%}; the median by {median:.1%}."
+
+
 def published():
     suite = Suite(tuple(map(read_record, sorted(data_path("records/far-field").glob("*.AT2")))))
     print("| Storeys | T, s | T1, s | μT | CMR | Shape factor | ACMR | Probability | 11 overstate: median, bound |")
@@ -51,6 +61,7 @@ def published():
         cells = [len(data["storeys"]), *(f"{value:.2f}" for value in (*numbers, study.adjusted_margin))]
         cells += [f"{study.probability:.1%}", ", ".join(f"{share:.1%}" for share in overstated(study))]
         print(f"| {' | '.join(map(str, cells))} |", flush=True)
+        print(step_effect(study), flush=True)
 
 
 def timed():
@@ -59,11 +70,12 @@ def timed():
     options = "code=asce_7_22; s_ms=1.5; s_m1=0.9; long_period=8; connection=rbs"
     call("HW_TIME_HISTORY", storeys, [9.15] * 5, "synthetic-1", options)
     wall, cpu = time.perf_counter(), time.process_time()
-    found = named(
-        call("HW_COLLAPSE", storeys, [9.15] * 5, [["record"], [str(data_path("records/far-field"))]], options)
-    )
+    arguments = storeys, [9.15] * 5, [["record"], [str(data_path("records/far-field"))]], options
+    found = named(call("HW_COLLAPSE", *arguments))
     print(f"Nine storeys and five bays, {found['record_count']} records: ACMR {found['adjusted_collapse_margin']:.2f}")
     print(f"{time.perf_counter() - wall:.1f} s, or {time.process_time() - cpu:.1f} s of CPU time")
+    call("HW_COLLAPSE", *arguments, "records")
+    print(f"{time.perf_counter() - wall:.1f} s with every record's own collapse intensity and mechanism")
     if sys.platform == "linux":
         import resource
 

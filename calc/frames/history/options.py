@@ -1,6 +1,5 @@
 """The choices of a nonlinear time history, and the damping and time step that follow from them."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +14,8 @@ from hingework.calc.oscillators.models import HINGE_RULES, HingeRule
 # The default step is the shorter of these shares of the first period and of the highest that matters, within reason.
 _STEPS_IN_FIRST_PERIOD = 200
 _STEPS_IN_HIGHER_PERIOD = 60
+# Higher modes count for less in drift than in forces and accelerations.
+_STEPS_IN_HIGHER_PERIOD_FOR_DRIFT = 30
 _MOST_STEPS_IN_FIRST_PERIOD = 1000
 _MASS_THAT_MATTERS = 0.95
 # Higher modes with less damping than this ring on and gather phase error, so the step is up to so many times shorter.
@@ -90,17 +91,14 @@ class HistoryOptions:
             return Rayleigh(2 * self.damping * first, 0.0)
         return Rayleigh(2 * self.damping * first * second / (first + second), 2 * self.damping / (first + second))
 
-    def longest_step(self, modes: Modes) -> float:
+    def longest_step(self, modes: Modes, *, drift_only: bool = False) -> float:
         """Return the default limit on the time step, s. The first three modes matter, and 95% of the mass."""
         highest = max(2, int(np.searchsorted(np.cumsum(modes.mass_fractions), _MASS_THAT_MATTERS)))
         first, higher, last = modes.periods[[0, min(highest, modes.periods.size - 1), -1]]
-        step = min(first / _STEPS_IN_FIRST_PERIOD, higher / _STEPS_IN_HIGHER_PERIOD)
+        in_higher = _STEPS_IN_HIGHER_PERIOD_FOR_DRIFT if drift_only else _STEPS_IN_HIGHER_PERIOD
+        step = min(first / _STEPS_IN_FIRST_PERIOD, higher / in_higher)
         ratio = self.rayleigh(modes).ratios(np.array([higher, last])).min()
         return float(max(step, first / _MOST_STEPS_IN_FIRST_PERIOD) * np.clip(ratio / _AMPLE_DAMPING, 1 / _UNDAMPED, 1))
-
-    def substeps_for(self, modes: Modes, time_step: float) -> int:
-        """Return the number of steps in each `time_step` (s) of a record."""
-        return int(self.substeps or min(math.ceil(time_step / self.longest_step(modes) - 1e-9), MOST_SUBSTEPS) or 1)
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,7 @@ def run_kernel(
 
     model, options = standing.model, standing.options
     ground = with_tail(record, options.tail).acceleration * scale
-    substeps = options.substeps_for(standing.modes, record.time_step)
+    substeps = standing.substeps(record.time_step)
     if (steps := substeps * (ground.size - 1)) > min(_MOST_STEPS, _MOST_WORK / model.clear.size):
         raise InputError(f"The time history would take {steps:,} steps. Shorten the record, or lower substeps.")
     if points is not None:
@@ -105,7 +105,7 @@ def shaken(standing: Standing, record: Record, points: int | None) -> TimeHistor
     reason = _reason(standing, ending, storey, histories.times[-1])
     supplied = max(tally.sums[layout.PEAK_INPUT], (histories.input + histories.gravity).max(), _NO_ENERGY)
     columns, beams = model.topology.split(hinges["strength"][: model.clear.size])
-    step = record.time_step / standing.options.substeps_for(standing.modes, record.time_step)
+    step = record.time_step / standing.substeps(record.time_step)
     return TimeHistory(
         status=STATUSES[ending],
         reason=reason,
@@ -197,7 +197,7 @@ def _notes(standing: Standing, histories: Histories, reason: str, step: float) -
     if standing.options.tail < period and lately.max() > _STILL_MOVING * histories.kinetic.max() + _NO_ENERGY:
         text = "The frame is still moving when the record ends, so its peaks may come later. Set tail."
         notes.append(Note("still_moving", text, Severity.WARNING))
-    if step > 2 * (wanted := standing.options.longest_step(standing.modes)):
+    if step > 2 * (wanted := standing.longest_step):
         text = f"The time step of {step:.3g} s is long for this frame, which needs {wanted:.3g} s."
         notes.append(Note("long_step", text, Severity.WARNING))
     return notes

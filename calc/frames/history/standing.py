@@ -1,6 +1,7 @@
 """A frame made ready for shaking: its strengths, damping and state under gravity. One serves a whole suite."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from hingework.calc.errors import AnalysisError, storey_list
 from hingework.calc.findings import Note, Severity
 from hingework.calc.frames.frame import Frame, Storey
 from hingework.calc.frames.hinges import FrameHinges, frame_hinges, strength_left
-from hingework.calc.frames.history.options import HistoryOptions, Rayleigh
+from hingework.calc.frames.history.options import MOST_SUBSTEPS, HistoryOptions, Rayleigh
 from hingework.calc.frames.history.state import Properties
 from hingework.calc.frames.loads import beam_loads, floor_loads
 from hingework.calc.frames.model import Model, build_model, inverted
@@ -27,7 +28,12 @@ _STRONGEST_RECTANGLE = 25e6
 
 @dataclass(frozen=True, eq=False)
 class Standing:
-    """The frame, as it is modelled, under gravity. `fallen` says why it cannot carry that, and is empty if it can."""
+    """The frame, as it is modelled, under gravity.
+
+    Attributes:
+        fallen: Why it cannot carry that; empty if it can.
+        longest_step: The limit on the time step unless `substeps` is given, s.
+    """
 
     frame: Frame
     options: HistoryOptions
@@ -40,6 +46,15 @@ class Standing:
     system: System
     fallen: str
     notes: tuple[Note, ...]
+    longest_step: float
+
+    def substeps(self, time_step: float) -> int:
+        """Return the number of steps in each `time_step` (s) of a record."""
+        return int(self.options.substeps or min(math.ceil(time_step / self.longest_step - 1e-9), MOST_SUBSTEPS) or 1)
+
+    def for_drift(self) -> "Standing":
+        """Return the same frame with the longer steps that suffice where only its drift is wanted."""
+        return replace(self, longest_step=self.options.longest_step(self.modes, drift_only=True))
 
 
 def stand(frame: Frame, options: HistoryOptions) -> Standing:
@@ -104,7 +119,8 @@ def stand(frame: Frame, options: HistoryOptions) -> Standing:
     )
     yielded = topology.storey_peaks(hinges["furthest"][:count])
     notes = (*modes.notes, *made.notes, *_notes(frame, options, span_use, yielded))
-    return Standing(frame, options, model, made, modes, rayleigh, properties, hinges, system, fallen, notes)
+    step = options.longest_step(modes)
+    return Standing(frame, options, model, made, modes, rayleigh, properties, hinges, system, fallen, notes, step)
 
 
 def _is_too_strong(storey: Storey) -> bool:

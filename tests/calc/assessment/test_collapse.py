@@ -13,7 +13,16 @@ from hingework.calc import Severity, Status
 from hingework.calc.assessment import CollapseStudy, incremental
 from hingework.calc.assessment.easings import USUAL_HISTORY
 from hingework.calc.codes import Asce722, Eurocode8, SeismicBasis
-from hingework.calc.frames import BeamEnd, Frame, ModelOptions, Survival, rectangle, regular_storey, time_history
+from hingework.calc.frames import (
+    BeamEnd,
+    Frame,
+    ModelOptions,
+    Survival,
+    rectangle,
+    regular_storey,
+    survival,
+    time_history,
+)
 from hingework.calc.motions import Suite
 from hingework.calc.oscillators import elastic_spectrum
 from hingework.calc.records import read_record
@@ -44,6 +53,15 @@ def test_each_record_stands_at_its_collapse_intensity_and_falls_on_the_next_rung
         assert time_history(FRAME, record.scaled(intensity * RUNG), USUAL_HISTORY).status == status == "collapse"
     ranked = sorted(ending.intensity for ending in found.analysis.endings)
     assert (found.median.intensity, found.weakest[-1].intensity) == (ranked[5], ranked[2])
+
+
+def test_the_longer_steps_of_a_collapse_run_keep_its_drift_within_a_percent():
+    standing = study(office_frame(6, 1, "W14X257", "W27X94", mass=60e3)).standing
+    quick, record = standing.for_drift(), SHORT_RECORDS[0]
+    assert quick.substeps(record.time_step) < standing.substeps(record.time_step)
+    fine = time_history(standing.frame, record.scaled(3), replace(standing.options, substeps=40)).demands
+    assert fine.peak_rotation > 0.01
+    assert survival(quick, record, 3).peak_drift == pytest.approx(fine.peak_drift, rel=0.01)
 
 
 def test_the_verdicts_own_runs_are_fewer_and_give_the_same_answer():
