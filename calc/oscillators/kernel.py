@@ -3,15 +3,15 @@
 Every model takes the exact step of the linear oscillator under a load that is linear in time. Yielding enters as
 the pseudo-force ω²u − f, also linear within a step, so there is no Newton iteration to fail.
 
-The kernels run several oscillators side by side; see `lanes`. Histories and the degrading rules are in
-`stepwise_kernel`, and the search for strength has `search_kernel`.
+The kernels run several oscillators side by side; see `lanes`. Linear ones are in `elastic_kernel`, histories and
+the degrading rules in `stepwise_kernel`, and the search for strength has `search_kernel`.
 """
 
 import math
 
 import numpy as np
 
-from hingework.calc.compiled import compiled, inlined
+from hingework.calc.compiled import compiled, inlined, internal
 from hingework.calc.constants import Floats, Integers
 from hingework.calc.oscillators.lanes import WIDTH, Lanes, greater, lesser, load, peak, store
 
@@ -19,14 +19,12 @@ from hingework.calc.oscillators.lanes import WIDTH, Lanes, greater, lesser, load
 PEAK_U, PEAK_V, PEAK_A, INPUT, DAMPING, HYSTERETIC, PEAK_INPUT, END_U, END_V, TRAVEL = range(10)
 RESULTS = 10
 
-# The rows of `step_table`, after the eight factors of `_exact_step`.
-K, C, _C_OVER_K, ZERO, LIMIT, SZ, VZ, UE, VE, SLIP = range(8, 18)
+# The rows of `step_table`, after the eight factors of `exact_step`.
+K, C, ZERO, LIMIT, SZ, VZ, UE, VE, SLIP = range(8, 17)
 
 
-@compiled
-def _exact_step(
-    omega: float, damping: float, h: float
-) -> tuple[float, float, float, float, float, float, float, float]:
+@internal
+def exact_step(omega: float, damping: float, h: float) -> tuple[float, float, float, float, float, float, float, float]:
     """Return the factors on u, v and the load at each end of a step, for the new u and then the new v.
 
     They follow from the impulse response g, its slope and its first two integrals. The closed forms of the
@@ -57,113 +55,27 @@ def step_table(omegas: Floats, damping: float, h: float) -> Floats:
     """Return each oscillator's constants in a column. Spare columns of zeros fill up the last lanes."""
     table = np.zeros((SLIP + 1, -(-omegas.size // WIDTH) * WIDTH))
     for j in range(omegas.size):
-        step = _exact_step(omegas[j], damping, h)
+        step = exact_step(omegas[j], damping, h)
         for row in range(8):
             table[row, j] = step[row]
         table[K, j], table[C, j] = omegas[j] ** 2, 2 * damping * omegas[j]
-        table[_C_OVER_K, j] = 2 * damping / omegas[j]
     return table
 
 
 @compiled
-def _elastic_table(omegas: Floats, damping: float, h: float) -> Floats:
-    """As `step_table`, for u and v in units of their factors on the ground at a step's end, which rows 3 and 7 hold.
-
-    Those factors are then 1, which saves two of a step's eleven multiplications.
-    """
-    t = step_table(omegas, damping, h)
-    for j in range(omegas.size):
-        # The factor for v is 0 if a step is one undamped period. The floor is far below its rounding error.
-        u_unit, v_unit = t[3, j], max(t[7, j], 1e-30 * t[3, j] / h)
-        t[2, j], t[3, j], t[6, j], t[7, j] = t[2, j] / u_unit, -u_unit, t[6, j] / v_unit, -v_unit
-        for row in (1, _C_OVER_K):
-            t[row, j] *= v_unit / u_unit
-        for row in (4, C):
-            t[row, j] *= u_unit / v_unit
-    return t
-
-
-@compiled
-def _elastic_undivided(ground: Floats, t: Floats, out: Floats) -> None:
-    """Take all but the last one or two of the record's steps, leaving the state in `out` to go on from.
-
-    An inner loop of one pass costs as much as the step, and a loop that shares its function spills registers. AVX2 has
-    too few even here, and steps taken in pairs wait half as often for what is spilt.
-    """
-    for j in range(0, t.shape[1], WIDTH):
-        uu, uv, ug = load(t, 0, j), load(t, 1, j), load(t, 2, j)
-        vu, vv, vg = load(t, 4, j), load(t, 5, j), load(t, 6, j)
-        c, lag = load(t, C, j), load(t, _C_OVER_K, j)
-        u = v = sd = sv = sa = total = load(t, ZERO, j)
-        for pair in range((ground.size - 2) // 2):
-            for n in (2 * pair, 2 * pair + 1):
-                g0, g1 = ground[n], ground[n + 1]
-                u, v = uv * v + (uu * u + (ug * g0 + g1)), vv * v + (vu * u + (vg * g0 + g1))
-                sd, sv, sa = peak(u, sd), peak(v, sv), peak(u + lag * v, sa)
-                total = total + (2 * g1 - g0 - ground[n + 2]) * (v + c * u)
-        for row, lanes in ((END_U, u), (END_V, v), (PEAK_U, sd), (PEAK_V, sv), (PEAK_A, sa), (INPUT, total)):
-            store(out, row, j, lanes)
-
-
-@compiled
-def _elastic_alike(ground: Floats, dt: float, substeps: int, omegas: Floats, damping: float) -> Floats:
-    """Return a column of results per frequency, and spare columns. PEAK_INPUT is left out.
-
-    The input energy is exact. Integrating −a_g·u' by parts, with ∫u dt from the equation of motion, leaves a sum of
-    v + 2ζωu at the samples times the change in the ground's slope there.
-    """
-    t, last, share = _elastic_table(omegas, damping, dt / substeps), ground.size - 1, 1 / substeps
-    out, rest = np.zeros((RESULTS, t.shape[1])), ground
-    if substeps == 1:
-        _elastic_undivided(ground, t, out)
-        rest = ground[(last - 1) // 2 * 2 :]
-    for j in range(0, omegas.size, WIDTH):
-        uu, uv, ug = load(t, 0, j), load(t, 1, j), load(t, 2, j)
-        vu, vv, vg = load(t, 4, j), load(t, 5, j), load(t, 6, j)
-        c, lag, u, v = load(t, C, j), load(t, _C_OVER_K, j), load(out, END_U, j), load(out, END_V, j)
-        sd, sv, sa, total = load(out, PEAK_U, j), load(out, PEAK_V, j), load(out, PEAK_A, j), load(out, INPUT, j)
-        previous = rest[1] - rest[0]
-        for n in range(rest.size - 1):
-            g1, rise = rest[n], rest[n + 1] - rest[n]
-            total = total + (previous - rise) * (v + c * u)
-            previous = rise
-            for _ in range(substeps):
-                g0, g1 = g1, g1 + rise * share
-                u, v = uv * v + (uu * u + (ug * g0 + g1)), vv * v + (vu * u + (vg * g0 + g1))
-                sd, sv, sa = peak(u, sd), peak(v, sv), peak(u + lag * v, sa)
-        total, u_unit, v_unit = total + previous * (v + c * u), load(t, 3, j), load(t, 7, j)
-        for row, lanes in ((PEAK_U, -1.0 * sd), (PEAK_A, -1.0 * load(t, K, j) * sa), (END_U, u)):
-            store(out, row, j, lanes * u_unit)
-        for row, lanes in ((PEAK_V, -1.0 * sv), (END_V, v), (INPUT, total)):
-            store(out, row, j, lanes * v_unit)
-    for j in range(omegas.size):
-        stiffness, end_u, end_v = t[K, j], out[END_U, j], out[END_V, j]
-        squares = (ground[last] ** 2 - ground[0] ** 2) / 2
-        out[INPUT, j] = -(out[INPUT, j] / dt + squares) / stiffness - ground[last] * end_u
-        out[DAMPING, j] = out[INPUT, j] - (end_v**2 + stiffness * end_u**2) / 2 if damping else 0.0
-    return out
-
-
-@compiled
-def elastic(ground: Floats, dt: float, substeps: Integers, omegas: Floats, damping: float) -> Floats:
-    """Return a column of results per frequency, running together those with the same number of substeps.
-
-    Gathering them here is quicker than numpy's indexing.
-    """
-    out, is_done = np.zeros((RESULTS, omegas.size)), np.zeros(omegas.size, np.bool_)
-    places, alike = np.zeros(omegas.size, np.int64), np.zeros(omegas.size)
-    for first in range(omegas.size):
-        if is_done[first]:
-            continue
-        size = 0
-        for j in range(first, omegas.size):
-            if substeps[j] == substeps[first]:
-                places[size], alike[size], is_done[j], size = j, omegas[j], True, size + 1
-        part = _elastic_alike(ground, dt, substeps[first], alike[:size], damping)
-        for row in range(RESULTS):
-            for j in range(size):
-                out[row, places[j]] = part[row, j]
-    return out
+def lane_sets(substeps: Integers) -> Integers:
+    """Return rows of the places of oscillators that have the same number of substeps. Repeats fill spare lanes."""
+    sets, is_placed, count = np.zeros((substeps.size, WIDTH), np.int64), np.zeros(substeps.size, np.bool_), 0
+    for first in range(substeps.size):
+        if not is_placed[first]:
+            j = first
+            for lane in range(WIDTH):
+                while j < substeps.size and (is_placed[j] or substeps[j] != substeps[first]):
+                    j += 1
+                sets[count, lane] = j if j < substeps.size else first
+                is_placed[sets[count, lane]] = True
+            count += 1
+    return sets[:count]
 
 
 @compiled

@@ -1,76 +1,56 @@
-"""The peak displacements of `kernel.bilinear` and nothing else, which is all that a search for strength needs."""
+"""The peak displacements of `kernel.bilinear` and nothing else, which is all that a search for strength needs.
+
+With the velocity eliminated, the same step gives each displacement from the two before it and three loads. That takes
+half the operations, and leaves a state that fits the processor's registers.
+"""
 
 import numpy as np
 
-from hingework.calc.compiled import compiled, inlined
+from hingework.calc.compiled import compiled, internal
 from hingework.calc.constants import Floats, Integers
-from hingework.calc.oscillators.kernel import LIMIT, SLIP, SZ, VE, VZ, ZERO, K, bilinear_table
+from hingework.calc.oscillators.kernel import LIMIT, SLIP, ZERO, K, bilinear_table, lane_sets
 from hingework.calc.oscillators.lanes import WIDTH, Lanes, any_positive, greater, lesser, load, peak, store
 
 
-@inlined
-def _peak_factors(t: Floats, j: int) -> tuple[Lanes, ...]:
-    """Return the factors of `_peak_step`: four on the state for each of s and w, and two on the load."""
-    limit, slip, sw, ww = load(t, LIMIT, j), load(t, SLIP, j), load(t, 1, j), load(t, 5, j)
-    sz, wz = load(t, 0, j) + load(t, SZ, j), load(t, 4, j) + load(t, VZ, j)
-    ss, ws = sz * slip + sw * load(t, VE, j), wz * slip + ww * load(t, VE, j)
-    for_s = load(t, 0, j) - ss, ss, sw, sz, load(t, 2, j), load(t, 3, j)
-    for_w = load(t, 4, j) - ws, ws, ww, wz, load(t, 6, j), load(t, 7, j)
-    return for_s, for_w, limit, -1.0 * limit, slip
+@internal
+def _peaks(ground: Floats, substeps: int, t: Floats, hardening: float, stops: Integers, to_come: Floats) -> Lanes:
+    """Return the peaks of one set of lanes: the yield displacement plus the greatest slip.
 
+    Lengths are in units of the last load's factor, and the load is +a_g. `trial` is the stretch with the slip held,
+    `stretch` is that within its limits, and `excess` sums their differences, to which the slip is proportional.
 
-@inlined
-def _peak_step(factors: tuple[Lanes, ...], state: tuple[Lanes, ...], p0: float, p1: float) -> tuple[Lanes, ...]:
-    """Step the stretch s and the velocity w as they are before their correction, so that less waits for the clamp."""
-    (sc, ss, sw, sz, s0, s1), (wc, ws, ww, wz, w0, w1), high, low, slip = factors
-    clamped, s, w, z_before, z, top = state
-    s, w = (
-        sc * clamped + (ss * s + (sw * w + (sz * z_before + (s0 * p0 + s1 * p1)))),
-        wc * clamped + (ww * w + (ws * s + (wz * z_before + (w0 * p0 + w1 * p1)))),
-    )
-    clamped = greater(lesser(s, high), low)
-    slid = slip * (s - clamped) + z
-    return clamped, s, w, z, slid, peak(clamped + slid, top)
-
-
-@inlined
-def _is_over(t: Floats, j: int, state: tuple[Lanes, ...], to_come: Lanes, hardening: float) -> bool:
-    """Tell whether no oscillator can yield again or pass its peak.
-
-    While one stays elastic, it moves about its offset by no more than its free vibration, whose energy cannot grow,
-    and `to_come`: the peak that the rest of the record would cause from rest.
+    A run ends at a stop from which no oscillator can yield again. While one stays elastic, it moves about its offset by
+    no more than its free vibration, whose energy cannot grow, and `to_come`.
     """
-    clamped, s, w, _, z, top = state
-    away, v, slid = clamped + hardening * z, w + load(t, VE, j) * (s - clamped), peak(z, 0.0)
-    room = lesser(load(t, LIMIT, j) - hardening * slid, top - (1 - hardening) * slid) - to_come
-    return not any_positive(greater(-1.0 * room, load(t, K, j) * (away * away - room * room) + v * v))
-
-
-@compiled
-def _peaks_alike(
-    ground: Floats, substeps: int, t: Floats, hardening: float, stops: Integers, to_come: Floats
-) -> Floats:
-    """Return the peaks in a row. Two sets of lanes run together, to fill each other's waits."""
-    out, share = np.zeros((1, t.shape[1])), 1 / substeps
-    for j in range(0, t.shape[1], 2 * WIDTH):
-        other, zero = j + WIDTH if j + WIDTH < t.shape[1] else j, load(t, ZERO, j)
-        factors, other_factors = _peak_factors(t, j), _peak_factors(t, other)
-        state = other_state = (zero, zero, zero, zero, zero, zero)
-        p1, change, n, left = 0.0, 0.0, 0, 0
-        for stage in range(stops.size):
-            for _ in range((stops[stage] - n) * substeps):
-                if not left:
-                    p1, change, n, left = -ground[n], (ground[n] - ground[n + 1]) * share, n + 1, substeps
-                p0, p1, left = p1, p1 + change, left - 1
-                state = _peak_step(factors, state, p0, p1)
-                if other > j:
-                    other_state = _peak_step(other_factors, other_state, p0, p1)
-            is_over = _is_over(t, j, state, load(to_come, stage, j), hardening)
-            if is_over and (other == j or _is_over(t, other, other_state, load(to_come, stage, other), hardening)):
-                break
-        store(out, 0, other, other_state[-1])
-        store(out, 0, j, state[-1])
-    return out
+    uu, uv, early, unit, vv = load(t, 0, 0), load(t, 1, 0), load(t, 2, 0), load(t, 3, 0), load(t, 5, 0)
+    k, slip, high, share = load(t, K, 0), load(t, SLIP, 0), load(t, LIMIT, 0) / unit, 1 / substeps
+    on_p0, on_older = (early + uv * load(t, 7, 0)) / unit - vv, (uv * load(t, 6, 0) - vv * early) / unit
+    on_before, on_excess = uv * load(t, 4, 0) - uu * vv, -hardening * k * unit * (1.0 + on_p0 + on_older) * slip
+    on_trial = on_excess - (on_before + (1 - hardening) * k * unit * on_older) * slip
+    on_stretch, on_first, low = uu + vv - on_trial, early / unit, -1.0 * high
+    before = excess = top = most = load(t, ZERO, 0)
+    change = (ground[1] - ground[0]) * share
+    p0, p1, n, left = ground[0], ground[0] + change, 1, substeps - 1
+    trial = on_first * p0 + p1
+    for stage in range(stops.size):
+        for _ in range((stops[stage] - n) * substeps + left):
+            if not left:
+                p1, change, n, left = ground[n], (ground[n + 1] - ground[n]) * share, n + 1, substeps
+            older, p0, p1, left = p0, p1, p1 + change, left - 1
+            stretch = greater(lesser(trial, high), low)
+            known = on_excess * excess + (on_before * before + (on_p0 * p0 + (on_older * older + p1)))
+            before, excess = stretch, excess + (trial - stretch)
+            trial, top = on_stretch * stretch + (on_trial * trial + known), peak(excess, top)
+        # The next step, less what it would be from rest, gives the velocity.
+        stretch = greater(lesser(trial, high), low)
+        known = on_excess * excess + (on_before * before + ((on_p0 - on_first) * p1 + on_older * p0))
+        free, slid = on_stretch * stretch + (on_trial * trial + known), slip * (excess + (trial - stretch))
+        away, most = stretch + hardening * slid, peak(slid, slip * top)
+        v = (free + hardening * slid - uu * away) / uv
+        room = high - hardening * peak(slid, 0.0) - load(to_come, stage, 0) / unit
+        if not any_positive(k * (away * away - room * peak(room, 0.0)) + v * v):
+            break
+    return (high + most) * unit
 
 
 @compiled
@@ -85,25 +65,21 @@ def bilinear_peaks(
     stops: Integers,
     to_come: Floats,
 ) -> Floats:
-    """Return each oscillator's peak displacement, running together those with the same number of substeps.
+    """Return each oscillator's peak displacement, or its yield displacement if that is more.
 
     Args:
-        stops: Rising samples at which a run may end early; the last is the record's.
+        stops: Rising samples, from 1, at which a run may end early; the last is the record's.
         to_come: Oscillator × stop: the elastic peak that the record from there on would cause from rest.
     """
-    peaks, is_done = np.zeros(omegas.size), np.zeros(omegas.size, np.bool_)
-    places, alike, own = np.zeros(omegas.size, np.int64), np.zeros(omegas.size), np.zeros(omegas.size)
-    for first in range(omegas.size):
-        if is_done[first]:
-            continue
-        size, rest = 0, np.zeros((stops.size, omegas.size + WIDTH))
-        for j in range(first, omegas.size):
-            if substeps[j] == substeps[first]:
-                for stage in range(stops.size):
-                    rest[stage, size] = to_come[j, stage]
-                places[size], alike[size], own[size], is_done[j], size = j, omegas[j], strengths[j], True, size + 1
-        t = bilinear_table(alike[:size], damping, dt / substeps[first], own[:size], hardening)
-        part = _peaks_alike(ground, substeps[first], t, hardening, stops, rest)
-        for j in range(size):
-            peaks[places[j]] = part[0, j]
+    peaks, own, rest = np.zeros(omegas.size), np.zeros((3, WIDTH)), np.zeros((stops.size, WIDTH))
+    for places in lane_sets(substeps):
+        for lane in range(WIDTH):
+            own[0, lane], own[1, lane] = omegas[places[lane]], strengths[places[lane]]
+            for stage in range(stops.size):
+                rest[stage, lane] = to_come[places[lane], stage]
+        parts = substeps[places[0]]
+        t = bilinear_table(own[0], damping, dt / parts, own[1], hardening)
+        store(own, 2, 0, _peaks(ground, parts, t, hardening, stops, rest))
+        for lane in range(WIDTH):
+            peaks[places[lane]] = own[2, lane]
     return peaks

@@ -68,9 +68,9 @@ def substeps_for(record: Record, periods: Floats, steps_per_period: int, *, pass
 
 def run_elastic(record: Record, omegas: Floats, damping: float, substeps: Integers) -> Floats:
     """Return the kernel's rows of results for elastic oscillators."""
-    from hingework.calc.oscillators import kernel
+    from hingework.calc.oscillators.elastic_kernel import elastic
 
-    return kernel.elastic(record.acceleration, float(record.time_step), substeps, omegas, float(damping))
+    return elastic(record.acceleration, float(record.time_step), substeps, omegas, float(damping))
 
 
 def run_yielding(
@@ -98,19 +98,23 @@ def run_yielding(
 def peak_finder(
     record: Record, omegas: Floats, damping: float, substeps: Integers, hysteresis: Hysteresis
 ) -> Callable[[Integers, Floats], Floats]:
-    """Return a function that gives the peak displacements of the oscillators at some indices, for some strengths."""
+    """Return a function that gives the peak displacements of the oscillators at some indices, for some strengths.
+
+    Where one stays elastic, it may give the yield displacement instead.
+    """
     if hysteresis.rule != "bilinear":
         return lambda own, strengths: run_yielding(record, omegas[own], damping, substeps[own], strengths, hysteresis)[
             0
         ]
-    from hingework.calc.oscillators import kernel
+    from hingework.calc.oscillators.elastic_kernel import elastic
+    from hingework.calc.oscillators.kernel import PEAK_U
     from hingework.calc.oscillators.search_kernel import bilinear_peaks
 
     ground, dt, damping = record.acceleration, float(record.time_step), float(damping)
     intensity, hardening = np.cumsum(ground**2), float(hysteresis.hardening)
-    early = np.minimum(intensity.searchsorted(_STOPS * intensity[-1]), ground.size - 2)
-    rests = [kernel.elastic(ground[stop:], dt, substeps, omegas, damping)[kernel.PEAK_U] for stop in early]
-    stops, to_come = np.append(early, ground.size - 1), np.column_stack([*rests, 0 * omegas])
+    early = [stop for stop in intensity.searchsorted(_STOPS * intensity[-1]).tolist() if 0 < stop < ground.size - 1]
+    rests = [elastic(ground[stop:], dt, substeps, omegas, damping)[PEAK_U] for stop in early]
+    stops, to_come = np.array([*early, ground.size - 1]), np.column_stack([*rests, 0 * omegas])
     return lambda own, strengths: bilinear_peaks(
         ground, dt, substeps[own], omegas[own], damping, strengths, hardening, stops, to_come.take(own, axis=0)
     )

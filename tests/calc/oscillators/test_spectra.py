@@ -214,6 +214,22 @@ def test_a_search_that_ends_its_runs_early_finds_the_peaks_of_whole_runs(hardeni
     run = (record, 2 * np.pi / periods, damping, stepping.substeps_for(record, periods, 40))
     for share in (1.5, 0.7, 0.2):
         strengths, peaks_of = share * elastic_spectrum(record, periods).psa, stepping.peak_finder(*run, rule)
-        whole = stepping.run_yielding(*run, strengths, rule)[0]
+        whole = np.maximum(stepping.run_yielding(*run, strengths, rule)[0], strengths / run[1] ** 2)
         assert peaks_of(np.arange(61), strengths) == pytest.approx(whole, rel=1e-8)
         assert [peaks_of(np.array([n]), strengths[[n]])[0] for n in range(61)] == pytest.approx(whole, rel=1e-8)
+
+
+@pytest.mark.parametrize("damping", [0, 0.05, 0.9])
+@pytest.mark.parametrize("steps", [1, 40])
+def test_the_blocks_that_an_elastic_run_skips_hold_no_peak(damping, steps):
+    """The yielding kernel takes every step. Oscillators also run alone, since a neighbour's need can hide a miss."""
+    chance, periods = np.random.default_rng(3), np.geomspace(0.007, 30, 27)
+    spikes = [np.eye(1, 64, place)[0] + 0.8 * np.eye(1, 64, 18)[0] for place in range(0, 64, 3)]
+    bursts = [chance.normal(size=size) * chance.random(size) ** 20 for size in range(200, 216)]
+    smooth = [np.sin(np.arange(300) / slowness) * np.linspace(0.9, 1, 300) for slowness in (1, 4, 20)]
+    for record in (Record(ground, 0.02) for ground in (*spikes, *bursts, *smooth, NOISE.acceleration)):
+        omegas, substeps = 2 * np.pi / periods, stepping.substeps_for(record, periods, steps)
+        every = stepping.run_yielding(record, omegas, damping, substeps, np.full(27, 1e9), Hysteresis())[:3]
+        alone = [stepping.run_elastic(record, omegas[[n]], damping, substeps[[n]])[:3] for n in range(27)]
+        assert np.hstack(alone) == pytest.approx(every, rel=1e-9)
+        assert stepping.run_elastic(record, omegas, damping, substeps)[:3] == pytest.approx(every, rel=1e-9)
