@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -21,8 +22,9 @@ DEGRADING_PASSES = 5
 STEPS_PER_PERIOD = 40
 # A yielding oscillator's pseudo-force is only near enough to linear within a short step.
 _LEAST_YIELDING_STEPS = 20
-# At these shares of a record's ∫a² dt, a search asks whether the rest of it can still matter.
-_STOPS = np.array([0.95, 0.985, 0.997])
+# At the first of these shares of a record's ∫a² dt, a search asks whether anything has yielded yet, and at the others
+# whether the rest of the record can still matter.
+_START_AND_STOPS = np.array([0.01, 0.95, 0.985, 0.997])
 # The last is beyond MAX_STEPS.
 _POWERS_OF_TWO: Integers = 2 ** np.arange(40, dtype=np.int64)
 
@@ -107,16 +109,19 @@ def peak_finder(
             0
         ]
     from hingework.calc.oscillators.elastic_kernel import elastic
-    from hingework.calc.oscillators.kernel import PEAK_U
+    from hingework.calc.oscillators.kernel import END_U, END_V, PEAK_U, RESULTS
     from hingework.calc.oscillators.search_kernel import bilinear_peaks
 
     ground, dt, damping = record.acceleration, float(record.time_step), float(damping)
-    intensity, hardening = np.cumsum(ground**2), float(hysteresis.hardening)
-    early = [stop for stop in intensity.searchsorted(_STOPS * intensity[-1]).tolist() if 0 < stop < ground.size - 1]
-    rests = [elastic(ground[stop:], dt, substeps, omegas, damping)[PEAK_U] for stop in early]
-    stops, to_come = np.array([*early, ground.size - 1]), np.column_stack([*rests, 0 * omegas])
-    return lambda own, strengths: bilinear_peaks(
-        ground, dt, substeps[own], omegas[own], damping, strengths, hardening, stops, to_come.take(own, axis=0)
+    intensity, hardening, last = np.cumsum(ground**2), float(hysteresis.hardening), ground.size - 1
+    start, *early = intensity.searchsorted(_START_AND_STOPS * intensity[-1]).tolist()
+    start = min(start, last - 1)
+    stops = [stop for stop in early if start < stop < last]
+    opening = elastic(ground[: start + 1], dt, substeps, omegas, damping) if start else np.zeros((RESULTS, omegas.size))
+    rests = [elastic(ground[stop:], dt, substeps, omegas, damping)[PEAK_U] for stop in stops]
+    known = np.array([opening[PEAK_U], opening[END_U], opening[END_V], *rests, 0 * omegas])
+    return partial(
+        bilinear_peaks, ground, dt, substeps, omegas, damping, hardening, start, np.array([*stops, last]), known
     )
 
 

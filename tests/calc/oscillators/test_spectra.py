@@ -212,7 +212,7 @@ def test_a_search_that_ends_its_runs_early_finds_the_peaks_of_whole_runs(hardeni
     record = Record(chance.normal(size=time.size) * np.exp(-((time / 4) ** 2)) + late, 0.01)
     periods, rule = np.geomspace(0.1, 4, 61), Hysteresis(hardening=hardening)
     run = (record, 2 * np.pi / periods, damping, stepping.substeps_for(record, periods, 40))
-    for share in (1.5, 0.7, 0.2):
+    for share in (1.5, 0.7, 0.2, 0.01):
         strengths, peaks_of = share * elastic_spectrum(record, periods).psa, stepping.peak_finder(*run, rule)
         whole = np.maximum(stepping.run_yielding(*run, strengths, rule)[0], strengths / run[1] ** 2)
         assert peaks_of(np.arange(61), strengths) == pytest.approx(whole, rel=1e-8)
