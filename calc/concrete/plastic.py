@@ -3,26 +3,32 @@
 Beams hinge at the faces of the joints. Columns are taken to hinge on the centre lines, which errs on the safe side.
 """
 
+from functools import partial
+
 import numpy as np
 
 from hingework.calc.concrete.bars import Materials
 from hingework.calc.concrete.reinforced import ReinforcedFrame
+from hingework.calc.concrete.reinforced.analysis import LEAST_REACH
 from hingework.calc.concrete.sections import Law, block_law
 from hingework.calc.constants import Floats
 from hingework.calc.frames import Topology
 from hingework.calc.frames.loads import beam_loads, sum_from_top
 
 
-def sagging_at_end(hogging: Floats, sagging: Floats, *, loads: Floats, spans: Floats) -> Floats:
-    """Return the most sagging moment that a swaying beam's end can reach, with bottom bars that run through.
+def sagging_at_end(hogging: Floats, sagging: Floats, *, loads: Floats, spans: Floats, beyond: float = 0.0) -> Floats:
+    """Return the most sagging moment that a swaying beam's end can reach, before a section along it yields in sagging.
 
-    Under a heavy load w the span yields first, where the shear √(2w·(M⁺ + M⁻)) at the hogging end has run out.
+    The sections have the strength `sagging` from the share `beyond` of the span on. Under a heavy load w the span
+    yields first, where the shear √(2w·(M⁺ + M⁻)) at the hogging end has run out.
 
     >>> float(sagging_at_end(np.array(150.0), np.array(50.0), loads=np.array(25.0), spans=np.array(5.0)))
     37.5
     """
-    shears = np.sqrt(2 * loads * (hogging + sagging))
-    return np.where(shears < loads * spans, shears * spans - loads * spans**2 / 2 - hogging, sagging)
+    both, weights = hogging + sagging, loads * spans**2 / 2
+    # From the hogging end to the hinge, as a share of the span.
+    reach = np.sqrt(both / np.maximum(weights, both / (1 - beyond) ** 2))
+    return np.asarray(both / reach - weights * (1 - reach) - hogging)
 
 
 def nominal_law(materials: Materials) -> Law:
@@ -31,11 +37,15 @@ def nominal_law(materials: Materials) -> Law:
 
 
 def beam_hinges(frame: ReinforcedFrame, *, slab_bars: bool) -> tuple[Floats, Floats]:
-    """Return the moments that the ends of a swaying beam reach, in hogging and in sagging."""
-    analysis = frame.analysis
-    moments = frame.beams.moments(nominal_law(analysis.options.materials), slab_bars=slab_bars)
+    """Return the moments that the ends of a swaying beam reach, in hogging and in sagging.
+
+    The middle half of the span has only the bars that run through, and is weaker in sagging than the ends.
+    """
+    analysis, law = frame.analysis, nominal_law(frame.analysis.options.materials)
+    moments = frame.beams.moments(law, slab_bars=slab_bars)
     hogging, sagging, spans = np.broadcast_arrays(*moments, analysis.beams.clear_length)
-    return hogging, sagging_at_end(hogging, sagging, loads=beam_loads(analysis.concrete.cracked), spans=spans)
+    reached = partial(sagging_at_end, hogging, loads=beam_loads(analysis.concrete.cracked), spans=spans)
+    return hogging, np.minimum(reached(sagging), reached(frame.beams.moment(law, "span"), beyond=LEAST_REACH))
 
 
 def column_hinges(frame: ReinforcedFrame) -> Floats:

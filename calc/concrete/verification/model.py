@@ -47,8 +47,11 @@ def built_frame(frame: ReinforcedFrame) -> Frame:
     """Return the cracked frame with its hinges' nominal strengths, with the slab's bars, and their deterioration."""
     analysis, (hogging, at_end) = frame.analysis, beam_hinges(frame, slab_bars=True)
     cracked, sagging = analysis.concrete.cracked, frame.beam_moments(nominal_law(analysis.options.materials))[1]
-    carried = _LEAST_CARRIED * beam_loads(cracked) * analysis.beams.clear_length**2 / 8 - hogging
-    sagging = np.clip(np.maximum(at_end, carried), _LEAST_SAGGING * sagging, sagging)
+    carried = _LEAST_CARRIED * beam_loads(cracked) * analysis.beams.clear_length**2 / 8
+    # The sum of the two is what resists sway, so whatever the sagging end is given comes off the hogging one.
+    both = np.minimum(np.maximum(hogging + at_end, carried), hogging + sagging)
+    sagging = np.maximum(both - hogging, _LEAST_SAGGING * np.minimum(sagging, both))
+    hogging = both - sagging
     columns, of_columns, of_beams = np.maximum(column_hinges(frame), 1.0), column_ends(frame), beam_ends(frame)
     storeys = [
         replace(

@@ -6,11 +6,14 @@ import numpy as np
 import pytest
 
 from hingework.addin.reports.glossary import Glossary
+from hingework.calc.concrete.plastic import beam_hinges, nominal_law
 from hingework.calc.concrete.reinforced import STAGES, STOCKS, Slab, read_bars
 from hingework.calc.concrete.rules import kinds
+from hingework.calc.concrete.verification import built_frame
 from hingework.calc.constants import INCH, KSI
 from hingework.calc.errors import InputError
 from hingework.calc.findings import Check
+from hingework.calc.frames.loads import beam_loads
 from support.findings import assert_working, keys
 from support.reinforced import reinforced
 
@@ -201,6 +204,19 @@ def test_top_bars_that_stop_short_give_the_span_no_strength(code):
     cut, through = (reinforced(code, beam=(0.3, 0.55), top=top, bottom="4Ø25").beam_values for top in ("8Ø25", "3Ø25"))
     assert cut["M_R_span"] == pytest.approx(through["M_R_sag"])
     assert (cut["M_R_span"] < 0.97 * cut["M_R_sag"]).all()
+
+
+@pytest.mark.parametrize("dead", [5e3, 20e3, 60e3, 75e3])
+def test_a_swaying_beam_reaches_the_strength_of_the_bars_somewhere_and_exceeds_it_nowhere(dead):
+    frame, through = (reinforced("aci", top=top, bottom="4Ø20", bays=(8.0,), dead=dead) for top in ("8Ø25", "3Ø25"))
+    law, w = nominal_law(frame.analysis.options.materials), beam_loads(frame.analysis.concrete.cracked)[0, 0]
+    hogging, sagging = (ends[0, 0] for ends in beam_hinges(frame, slab_bars=True))
+    x, middle = np.linspace(0, 1, 401), through.beams.moments(law, slab_bars=False)[1][0, 0]
+    moments = sagging * (1 - x) - hogging * x + w * 7.4**2 * x * (1 - x) / 2
+    assert (moments / np.where(x < 0.25, frame.beam_moments(law)[1][0, 0], middle)).max() == pytest.approx(1, abs=1e-4)
+    built = built_frame(frame).storeys[0]
+    sways = built.beam_moment[0] + built.beam_sagging_moment[0]
+    assert built.beam_sagging_moment[0] > 0 and sways == pytest.approx(hogging + sagging)
 
 
 def test_the_top_bars_that_run_through_have_the_least_steel():
