@@ -42,6 +42,11 @@ class Candidates:
     most_per_earthquake: int
     scale_limits: tuple[float, float]
 
+    @property
+    def available(self) -> int:
+        """The most motions that a suite can have."""
+        return int(np.minimum(np.bincount(self.earthquakes), self.most_per_earthquake).sum())
+
     @cached_property
     def fits(self) -> Floats:
         """Each motion's best factor."""
@@ -113,8 +118,7 @@ class Candidates:
 
 def best_suite(among: Candidates, size: int) -> tuple[list[int], Floats]:
     """Return the motions of the best suite found, the best fit first, and their factors."""
-    available = int(np.minimum(np.bincount(among.earthquakes), among.most_per_earthquake).sum())
-    if available < size:
+    if (available := among.available) < size:
         rule = f", with at most {among.most_per_earthquake} of one earthquake" * (available < among.earthquakes.size)
         raise InputError(
             f"The suite needs {size} motions, but records has only {available} different ones{rule}. "

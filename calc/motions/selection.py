@@ -31,6 +31,8 @@ SELECTION_LIMITS = limits(
 
 # A mean response may stand for the suite only from this many motions on (EN 1998-1, 4.3.3.4.3).
 _LEAST_FOR_A_MEAN = 7
+# What the verification of a design asks for, under any code.
+_FOR_VERIFICATION = 11
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +40,7 @@ class SelectionBrief:
     """What the engineer asks of a suite.
 
     Attributes:
-        suite_size: In motions; None is the code's least, and at least 7.
+        suite_size: In motions; None is 11, or all that there are if they make the code's least and at least 7.
         least_scale, greatest_scale: Limits on the factor that takes a record to the code's target.
         records_per_earthquake: In motions. The code's own limit holds too.
         match_energy: Fit the mean equivalent velocity as well. None is yes if `energy_ratio` is given.
@@ -162,7 +164,8 @@ def select_suite(
         most_per_earthquake=most or len(motions),
         scale_limits=(brief.least_scale, brief.greatest_scale),
     )
-    chosen, factors = best_suite(among, brief.suite_size or max(rules.least_count, _LEAST_FOR_A_MEAN))
+    usual = max(rules.least_count, _LEAST_FOR_A_MEAN, min(among.available, _FOR_VERIFICATION))
+    chosen, factors = best_suite(among, brief.suite_size or usual)
     rows = [(n, str(rank), float(factors[rank - 1])) for rank, m in enumerate(chosen, 1) for n in motions[m]]
     suite = replace(
         pool.given,
@@ -171,6 +174,9 @@ def select_suite(
         names=tuple(candidates.names[n] for n, _, _ in rows),
     )
     notes = _notes(pool, brief, len(usable), sum(earthquakes[m] is None for m in chosen) if most else 0)
+    if len(chosen) < _FOR_VERIFICATION:
+        text = f"The suite has {len(chosen)} motions, but a verified design needs {_FOR_VERIFICATION}."
+        notes += (Note("too_few_to_verify", text),)
     attempt = suite.scaled_to(site, first_period, target_factor=rules.level)
     return Selection(tuple(n for n, _, _ in rows), attempt, among.misfits[chosen], len(usable), energy_target, notes)
 

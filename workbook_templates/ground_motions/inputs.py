@@ -26,7 +26,7 @@ _SETTINGS = {
     ],
     "Selection and matching": [
         Setting("selection", blank_means="no: every record is taken"),
-        Setting("suite_size", remark="A design asks for 11"),
+        Setting("suite_size", blank_means="11, which a verified design needs"),
         *map(Setting, ("least_scale", "greatest_scale", "records_per_earthquake")),
         *map(Setting, ("match_energy", "energy_ratio")),
         Setting("matching", blank_means="no: records are only scaled"),

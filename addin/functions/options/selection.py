@@ -6,7 +6,7 @@ from hingework.calc.motions.selection import SelectionBrief
 # fmt: off
 SELECTION = (
     Field("suite_size", "Motions to choose; a pair is one", "integer", limits=(1, 100),
-          blank_means="the code's least, and at least 7"),
+          blank_means="11, which a verified design needs; with fewer candidates, all of them if the code allows"),
     Field("least_scale", "Least factor on a chosen record", default=SelectionBrief.least_scale, limits=(0, 20),
           nonzero=True),
     Field("greatest_scale", "Greatest factor on a chosen record", default=SelectionBrief.greatest_scale, limits=(0, 20),

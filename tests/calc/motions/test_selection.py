@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from hingework.calc import Status, Verdict
+from hingework.calc.assessment import VerificationOptions
 from hingework.calc.errors import AnalysisError, InputError
 from hingework.calc.motions import Suite
 from hingework.calc.motions.selection import SelectionBrief, select_suite
@@ -21,7 +22,7 @@ def select(site, records=PAIRS, **brief):
     return select_suite(Suite(records, **RANGE), site, SelectionBrief(**brief))
 
 
-@pytest.mark.parametrize(("site", "size", "level"), [(ASCE, 11, 1.5), (TBDY, 11, 1), (EC8, 7, 1)])
+@pytest.mark.parametrize(("site", "size", "level"), [(ASCE, 11, 1.5), (TBDY, 11, 1), (EC8, 11, 1)])
 def test_what_is_chosen_is_whole_pairs_that_pass_the_codes_checks(site, size, level):
     chosen = select(site)
     places, scales = np.array(chosen.places), chosen.scaled.scales
@@ -76,3 +77,9 @@ def test_a_suite_that_cannot_reach_its_target_is_no_answer():
 def test_fewer_motions_than_the_code_asks_are_given_but_fail():
     chosen = select(ASCE, suite_size=5)
     assert len(chosen.scaled.records) == 10 and [check.name for check in chosen.verdict.failed] == ["record_count"]
+
+
+def test_under_eurocode_8_fewer_candidates_are_all_taken_and_said_to_be_too_few_for_a_design():
+    few, enough = select(EC8, PAIRS[:16], greatest_scale=20), select(EC8, PAIRS[:24], greatest_scale=20)
+    assert (few.misfits.size, enough.misfits.size) == (8, VerificationOptions.least_records)
+    assert "too_few_to_verify" in keys(few.notes) and "too_few_to_verify" not in keys(enough.notes)
