@@ -5,6 +5,8 @@ Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor zlib
+; On a full disk, a file that was skipped would let half of this version take the place of the earlier one.
+AllowSkipFiles off
 
 !include LogicLib.nsh
 !include MUI2.nsh

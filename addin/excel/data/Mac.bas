@@ -110,7 +110,7 @@ End Function
 Private Function HwStartReport(ByVal book As Object) As String
     Dim target As String
     If Not HwIsLocal(book) Then Exit Function
-    target = InputBox("The workbook will be saved, and the report written beside it. End its name in .pdf, .docx or .xlsx.", "Hingework", "report.pdf")
+    target = InputBox("The workbook will be saved, and the report written beside it in place of any report of this name. End the name in .pdf, .docx or .xlsx.", "Hingework", HwReportName(book))
     If target = "" Then Exit Function
     book.Save
     HwStartReport = HwCall(HW_RIBBON, "report", Array(book.FullName, book.Path, book.Name, book.Path & "/" & target))

@@ -41,6 +41,11 @@ failed:
     MsgBox "No report was made. Is this a Hingework workbook?" & vbLf & Err.Description, vbExclamation, "Hingework"
 End Sub
 
+' Each workbook offers its own, so that one frame's report does not take the place of another's.
+Private Function HwReportName(ByVal book As Object) As String
+    HwReportName = Replace(book.Name, ".xlsx", "", , , vbTextCompare) & " report.pdf"
+End Function
+
 ' Python replaces the file, so Excel must let go of it meanwhile.
 Public Sub HwReplaceFile(ByVal book As Object, ByVal task As String, ByVal question As String)
     Dim target As String

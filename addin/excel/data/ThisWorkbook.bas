@@ -18,6 +18,7 @@ Option Explicit
     Private Declare PtrSafe Function GetCurrentDirectoryW Lib "kernel32" (ByVal capacity As Long, ByVal buffer As LongPtr) As Long
     Private Declare PtrSafe Function SetCurrentDirectoryW Lib "kernel32" (ByVal folder As LongPtr) As Long
     Private Declare PtrSafe Function GetTempPathW Lib "kernel32" (ByVal capacity As Long, ByVal buffer As LongPtr) As Long
+    Private Declare PtrSafe Function GetFileAttributesW Lib "kernel32" (ByVal fileName As LongPtr) As Long
     Private Declare PtrSafe Function DeleteFileW Lib "kernel32" (ByVal fileName As LongPtr) As Long
     Private Declare PtrSafe Function ShellExecuteW Lib "shell32" (ByVal owner As LongPtr, ByVal verb As LongPtr, ByVal program As LongPtr, ByVal parameters As LongPtr, ByVal folder As LongPtr, ByVal showAs As Long) As LongPtr
     Private Const HW_LONGEST_PATH As Long = 32767

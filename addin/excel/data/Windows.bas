@@ -5,12 +5,17 @@ End Function
 
 ' The report is made from a copy, so that it has the edits that are not saved yet.
 Private Function HwStartReport(ByVal book As Object) As String
-    Dim target As Variant, copyPath As String
-    target = Application.GetSaveAsFilename("report", "Word (*.docx), *.docx, PDF (*.pdf), *.pdf, Issued workbook (*.xlsx), *.xlsx")
+    Dim target As Variant, chosen As String, copyPath As String
+    target = Application.GetSaveAsFilename(HwReportName(book), "PDF (*.pdf), *.pdf, Word (*.docx), *.docx, Issued workbook (*.xlsx), *.xlsx")
     If VarType(target) = vbBoolean Then Exit Function
+    ' That dialog does not ask before a file is replaced, and the file may be a signed report.
+    chosen = CStr(target)
+    If GetFileAttributesW(StrPtr(chosen)) <> -1 Then
+        If MsgBox(chosen & vbLf & "exists already. Replace it?", vbYesNo + vbDefaultButton2, "Hingework") <> vbYes Then Exit Function
+    End If
     copyPath = HwTemporaryFolder() & "hingework-" & CStr(CLng(Timer * 100)) & ".xlsx"
     book.SaveCopyAs copyPath
-    HwStartReport = HwCall(HW_RIBBON, "report", Array(copyPath, HwLocation(book), book.Name, CStr(target)))
+    HwStartReport = HwCall(HW_RIBBON, "report", Array(copyPath, HwLocation(book), book.Name, chosen))
     DeleteFileW StrPtr(copyPath)
 End Function
 

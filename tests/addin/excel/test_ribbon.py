@@ -20,12 +20,15 @@ End Sub
 Sub Upgrade()
     HwReplaceFile ActiveWorkbook, "upgrade", "Sure?"
 End Sub
+Sub Report()
+    HwWriteReport ActiveWorkbook
+End Sub
 """
 
 
 @pytest.fixture
 def excel(monkeypatch, tmp_path):
-    def start(*answers):
+    def start(*answers, **stand_ins):
         book = openpyxl.Workbook()
         book.defined_names["hingework_format"] = openpyxl.workbook.defined_name.DefinedName(
             "hingework_format", attr_text="Sheet!$A$9"
@@ -38,7 +41,7 @@ def excel(monkeypatch, tmp_path):
                 raise left.pop(0)
             return left.pop(0)
 
-        more = {"CallUDF": answer, "SaveAsName": lambda *_: "new.xlsx"}
+        more = {"CallUDF": answer, "SaveAsName": lambda *_: "new.xlsx"} | stand_ins
         return Excel(monkeypatch, mac=False, book=tmp_path / "a.xlsx", test_code=CODE, **more)
 
     return start
@@ -86,6 +89,15 @@ def test_a_new_workbook_is_opened_when_it_is_written(excel):
     excel.run("HwCreate", "steel-frame")
     excel.run("HwTick")
     assert excel.done[-1] == ("OpenBook", "new.xlsx") and not excel.messages
+
+
+@pytest.mark.parametrize(("attributes", "answer", "asked", "written"), [(-1, 7, 0, 1), (32, 7, 1, 0), (32, 6, 1, 1)])
+def test_a_report_replaces_a_file_only_after_a_yes(excel, attributes, answer, asked, written):
+    excel = excel("running\t", Attributes=lambda _: attributes)
+    excel.application.answer_dialogs(answer)
+    excel.run("Report")
+    assert excel.done[0][:2] == ("SaveAsName", "a report.pdf")
+    assert (len(excel.messages), steps(excel).count("report")) == (asked, written)
 
 
 def test_a_workbook_closed_for_an_upgrade_comes_back_even_if_that_is_cancelled(excel):
