@@ -101,6 +101,7 @@ class InputSpec:
         limits: What cell validation lets through. The functions check again, in the unit in use.
         default: Set only where it does not depend on the units, and so may be typed into a cell.
         us_size: The size of its US unit in its SI one.
+        us_unit: That unit, if a workbook states it after the name. No formula may read such an option's value in use.
         codes, needed_by: For an option of the codes: those that use it, and those whose spectrum needs it.
     """
 
@@ -111,5 +112,6 @@ class InputSpec:
     limits: tuple[float, float]
     default: float | str | None
     us_size: float = 1.0
+    us_unit: str | None = None
     codes: tuple[str, ...] = ()
     needed_by: tuple[str, ...] = ()

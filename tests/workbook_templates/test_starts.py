@@ -70,5 +70,5 @@ def test_a_code_that_does_not_fit_the_template_is_refused():
 
 def test_a_workbook_in_us_units_gives_its_defaults_and_its_name_in_american():
     workbook = started("concrete-verified", units="US")
-    (slab,) = (row for row in workbook["Settings"].iter_rows(values_only=True) if row[2] == "slab_thickness")
-    assert slab[6] == f"{0.15 / 0.3048:.6g} ft" and "three-story" in books.named_range(workbook, "project")
+    (slab,) = (row for row in workbook["Settings"].iter_rows(values_only=True) if row[2] == "slab_thickness [in]")
+    assert (slab[3], slab[6]) == (6, "5.91 in") and "three-story" in books.named_range(workbook, "project")

@@ -112,7 +112,8 @@ def settings_block(page: Page, groups: Mapping[str, Sequence[Setting]], source: 
         page.row += 1
     page.break_before(starts)
     first, last = min(rows.values()), page.row - 1
-    names = _without_units(page, first, 3, last)
+    as_named = {row for name, row in rows.items() if page.document.specs[name].us_unit}
+    names = _without_units(page, first, 3, last, as_named)
     page.array(first, 5, last, 5, f"HW_VALUE({source},{names})")
     page.array(first, 6, last, 6, f"HW_UNITS({names},{UNIT_SYSTEM})")
     page.require(f'LEFT({span(first, 5)},4)<>"#HW!"')
@@ -141,7 +142,8 @@ def _setting_row(page: Page, setting: Setting) -> None:
     )
     page.put(row, 1, spec.help, style.LABEL, height=page.height_for(len(spec.help), 1, 1))
     page.put(row, 2, setting.symbol or None, style.SYMBOL)
-    page.put(row, 3, setting.name, style.SOURCE)
+    states_unit = spec.us_unit and page.document.typing.start.units == "US"
+    page.put(row, 3, f"{setting.name} [{spec.us_unit}]" if states_unit else setting.name, style.SOURCE)
     page.put(row, 4, value, style.INPUT)
     page.put(row, 5, None, style.VALUE, number_format=setting.number_format)
     page.put(row, 6, None, style.VALUE)
@@ -167,12 +169,16 @@ def _hide_messages(page: Page, top: int, bottom: int) -> None:
     page.sheet.conditional_formatting.add(f"E{top}:E{bottom}", rule)
 
 
-def _without_units(page: Page, top: int, column: int, bottom: int) -> str:
-    """Copy a column of names beside the page, each cut at its first bracket. Return the copy's address."""
+def _without_units(page: Page, top: int, column: int, bottom: int, whole: set[int]) -> str:
+    """Copy a column of names beside the page, and return the copy's address.
+
+    Each is cut at its first bracket, except in the rows `whole`.
+    """
     beside = page.margin("Names without units", 1, row=top - 1)
     for row in range(top, bottom + 1):
         name = span(row, column).replace("$", "")
-        page.aside(row, beside, f'=LEFT({name}&"",MIN(FIND("[",{name}&"["),FIND("(",{name}&"("))-1)')
+        cut = f'=LEFT({name}&"",MIN(FIND("[",{name}&"["),FIND("(",{name}&"("))-1)'
+        page.aside(row, beside, f'={name}&""' if row in whole else cut)
     return span(top, beside, bottom)
 
 
