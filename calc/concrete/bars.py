@@ -32,6 +32,7 @@ class Materials:
         bar_cover: From a face to the centre of its bars, m.
         beam_steel_limit: The most tension steel in a beam, As/(b·d), in place of the code's.
         hoop_yield_stress: Pa, if it is not that of the bars.
+        inch_pound: The frame is drawn in inches, so ACI 318's least sizes apply and not those of its metric edition.
     """
 
     concrete_strength: float
@@ -39,9 +40,10 @@ class Materials:
     bar_cover: float = 0.04
     beam_steel_limit: float | None = None
     hoop_yield_stress: float | None = None
+    inch_pound: bool = False
 
     def __post_init__(self) -> None:
-        require_positive_if_given(**vars(self))
+        require_positive_if_given(**{name: value for name, value in vars(self).items() if name != "inch_pound"})
 
     def effective_depth(self, depth: float) -> float:
         """Return d, m."""

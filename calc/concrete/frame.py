@@ -50,8 +50,7 @@ class ConcreteFrame:
         joint_loads: Dead load from crossing beams and walls (storey × line), besides that in the storeys, N.
         column_factors, beam_factors: One per storey, in place of the code's; None keeps the code's.
         crossing_beams: Beams at least ¾ as wide as the column is deep meet both other faces of every joint.
-        rules: A study sets those of its code.
-        load_rules: A code's, for its accidental torsion where there is no plan. The papers' method assumes none.
+        rules, load_rules: A study sets those of its code. The second give the accidental torsion without a plan.
     """
 
     frame: Frame
@@ -75,7 +74,9 @@ class ConcreteFrame:
 
     def under(self, site: CodeSpectrum | None) -> "ConcreteFrame":
         """Return the frame with the rules of a site's code, or with its own if there is no site."""
-        return replace(self, rules=rules) if site and (rules := rules_for(site)) != self.rules else self
+        if site is None or (rules_for(site), site.load_rules) == (self.rules, self.load_rules):
+            return self
+        return replace(self, rules=rules_for(site), load_rules=site.load_rules)
 
     def further_live_loads(self, share: float) -> Floats:
         """Return what each column carries beyond `axial_loads` when this `share` of the live load is present, N."""

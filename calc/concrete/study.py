@@ -205,10 +205,7 @@ class FrameStudy(Brief):
         """What the checks add up to."""
         whose = {"energy": "energy method's", "code": "code's"}.get(self.governs, "typed")
         met = f"at the {whose} yield base shear, the frame meets the code's checks and stands the time history"
-        frame, rules = self.concrete.frame, self.earthquake.basis.load_rules
-        lacks_torsion = rules.requires_torsion and not (frame.plan or frame.options.torsion_factor)
-        scope = "Bars are not designed." + " No accidental torsion is included." * lacks_torsion
-        return Verdict(self.checks, self.notes, met, scope=scope)
+        return Verdict(self.checks, self.notes, met, scope="Bars are not designed.")
 
     @property
     def energy_verdict(self) -> Verdict:

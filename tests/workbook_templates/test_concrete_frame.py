@@ -84,7 +84,7 @@ def test_the_example_is_the_papers_frame_with_its_fitted_values_labelled():
 
     book = load(books.template_bytes(TEMPLATE))
     assert named_range(book, "design_base_shear") == pytest.approx(392.04, rel=0.01)
-    assert named_range(book, "code_design_shear") == pytest.approx(274.41, rel=0.001)
+    assert named_range(book, "code_design_shear") == pytest.approx(1.1 * 274.41, rel=0.001)
     assert {label.split(".")[0] for label in labels(books.template_bytes(TEMPLATE))} == {
         "FITTED, not printed in the paper: ductility, cumulative_ductility, plastic_drift, overstrength"
     }

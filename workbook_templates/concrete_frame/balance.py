@@ -229,7 +229,7 @@ def level_rows(page: Page, *, named: bool = False) -> None:
             "Section 8.2",
             working=design,
         ),
-        Row("Design level: code", "Vd,code", "code_design_shear", ONE_PLACE, "its equivalent lateral force"),
+        Row("Design level: code", "Vd,code", "code_design_shear", ONE_PLACE, "its lateral force, with any torsion"),
     ]
     calculation_rows(page, [replace(row, name=row.value) for row in rows] if named else rows, SUMMARY, numeric=False)
 

@@ -73,14 +73,19 @@ def read_code(call: Call) -> SeismicBasis:
     return read_basis(call) if call.option("code") else SeismicBasis()
 
 
+def read_materials(call: Call, **defaults: float) -> calc.Materials:
+    """Return the call's concrete and bars. The `defaults` serve where an option is blank."""
+    call.required_options([own.CONCRETE_STRENGTH, own.BAR_YIELD_STRESS])
+    return calc.Materials(**defaults | call.typed_for(calc.Materials), inch_pound=call.units.system == "US")
+
+
 def read_concrete(call: Call, basis: SeismicBasis) -> calc.ConcreteFrame:
     """Return the call's frame under its code. The function must declare `MEMBER_OPTIONS`."""
     frame, table = read_frame(call, Rectangles(), covers=["joint_loads"]), call.table("storeys")
     gross = [replace(s, column_stiffness_factor=1.0, beam_stiffness_factor=1.0) for s in frame.storeys]
-    call.required_options([own.CONCRETE_STRENGTH, own.BAR_YIELD_STRESS])
     concrete = calc.ConcreteFrame(
         frame=frame.with_storeys(gross),
-        materials=calc.Materials(**call.typed_for(calc.Materials)),
+        materials=read_materials(call),
         crossing_beams=bool(call.option("crossing_beams")),
         column_factors=tuple(table.optional("column_stiffness_factor")),
         beam_factors=tuple(table.optional("beam_stiffness_factor")),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,14 +10,29 @@ from hingework.calc.assessment.combinations import Combinations, asce_combinatio
 from hingework.calc.concrete.bars import Materials
 from hingework.calc.concrete.rules import aci_formulas, base
 from hingework.calc.concrete.rules.base import ROOT, Beam, Column, FrameRules, Joint, Laws, Member, root
-from hingework.calc.concrete.rules.formulas import Formulas
+from hingework.calc.concrete.rules.formulas import Formulas, Given
 from hingework.calc.concrete.sections import Law, block_law
 from hingework.calc.constants import INCH, KSI, Floats
 from hingework.calc.findings import Check, Measure, Term
 
-# Table 18.8.4.3, by how many of these hold: the column goes on, the beam goes on, crossing beams confine the joint.
-_JOINT_FACTORS = (0.66, 1.00, 1.25, 1.66)
 _GRADE_60 = 420e6
+
+
+class _Edition(NamedTuple):
+    """What ACI 318M rounds to the lenient side: the least sides, m, and the joints' factors on √fc in MPa."""
+
+    beam_width: float
+    column_side: float
+    # Table 18.8.4.3, by how many of these hold: the column goes on, the beam goes on, crossing beams confine the joint.
+    joint_factors: tuple[float, ...]
+
+
+_METRIC = _Edition(0.25, 0.30, (0.66, 1.00, 1.25, 1.66))
+_INCH_POUND = _Edition(10 * INCH, 12 * INCH, tuple(factor * (KSI / 1e9) ** 0.5 for factor in (8, 12, 15, 20)))
+
+
+def _edition(materials: Materials) -> _Edition:
+    return _INCH_POUND if materials.inch_pound else _METRIC
 
 
 @dataclass(frozen=True)
@@ -34,6 +50,11 @@ class Aci(FrameRules):
     def formulas(self) -> tuple[Formulas, Formulas]:
         """Those of Chapter 18."""
         return aci_formulas.BEAM, aci_formulas.COLUMN
+
+    def constants(self, materials: Materials) -> tuple[Given, ...]:
+        """Return the least sides."""
+        own = _edition(materials)
+        return ((Measure.SIZE, {"b_w_code": own.beam_width, "b_c_code": own.column_side}),)
 
     def laws(self, materials: Materials) -> Laws:
         """Return those of φMn, Mn and Mpr."""
@@ -80,13 +101,15 @@ class Aci(FrameRules):
     def beam_checks(self, beam: Beam) -> Iterator[Check]:
         """Yield 18.6.2.1, and the greatest shear with no share for the concrete, as in a hinge."""
         yield self._at_least(base.BEAM_SHAPE, "18.6.2.1", beam.clear_length, 4 * beam.d, Measure.LENGTH)
-        yield self._at_least(base.BEAM_SHAPE, "18.6.2.1", beam.width, min(0.3 * beam.depth, 0.25))
+        least = min(0.3 * beam.depth, _edition(beam.materials).beam_width)
+        yield self._at_least(base.BEAM_SHAPE, "18.6.2.1", beam.width, least)
         yield self._crushing(beam, concrete_counts=False)
 
     def column_checks(self, column: Column) -> Iterator[Check]:
         """Yield 18.7.2.1, the greatest axial force, and the greatest shear."""
         short, long = sorted((column.width, column.depth))
-        yield self._at_least(base.COLUMN_SHAPE, "18.7.2.1", short, max(0.30, 0.4 * long))
+        least = max(_edition(column.materials).column_side, 0.4 * long)
+        yield self._at_least(base.COLUMN_SHAPE, "18.7.2.1", short, least)
         f_c, f_y, rho = column.materials.concrete_strength, column.materials.bar_yield_stress, column.steel_ratio
         # The dead load's factor in 1.2·D + 0.2·SDS·D + L + E, at SDS = 1, goes on the whole force, which is safe.
         demand = (
@@ -108,7 +131,7 @@ class Aci(FrameRules):
     def joint_checks(self, joint: Joint) -> Iterator[Check]:
         """Yield 18.8.4."""
         column = joint.column
-        factor = _JOINT_FACTORS[sum([not joint.is_top, joint.is_interior, joint.crossed])]
+        factor = _edition(column.materials).joint_factors[sum([not joint.is_top, joint.is_interior, joint.crossed])]
         width = min(column.width, joint.beam_width + column.depth)
         limit = 0.85 * factor * root(column.materials.concrete_strength) * width * column.depth
         yield self._worked(

@@ -1,6 +1,6 @@
 """The beams, columns and joints of ACI 318-19 Chapter 18, special moment frames.
 
-Coefficients on √fc are those of the inch-pound edition. A member's side, and a grade, may be those of either edition.
+Coefficients on √fc are those of the inch-pound edition. A grade may be that of either edition.
 """
 
 from hingework.calc.concrete.rules import common, kinds
@@ -21,7 +21,7 @@ _SHARED = Formulas(
 BEAM = Formulas(
     common.BEAM,
     _SHARED,
-    Rule(kinds.BEAM_NARROW, "18.6.2.1", "b_least = min(0.3 * h, 250 * mm)", "b"),
+    Rule(kinds.BEAM_NARROW, "18.6.2.1", "b_least = min(0.3 * h, b_w_code)", "b"),
     Rule(kinds.BEAM_WIDE, "18.6.2.1", "b", "b_most = b_c + 2 * min(b_c, 0.75 * h_c)"),
     Rule(kinds.BEAM_DEEP, "18.6.2.1", "h", "h_most = l_n / 4 + c"),
     Rule(kinds.BEAM_DEFLECTION, "9.3.1.1", "h_stiff = l / k_span * (0.4 + f_y / (100 * ksi))", "h"),
@@ -61,7 +61,7 @@ def _brittle(strength: str) -> str:
 COLUMN = Formulas(
     common.COLUMN,
     _SHARED,
-    Rule(kinds.COLUMN_THIN, "18.7.2.1", "b_least = max(300 * mm, 0.4 * h_max)", "b_min"),
+    Rule(kinds.COLUMN_THIN, "18.7.2.1", "b_least = max(b_c_code, 0.4 * h_max)", "b_min"),
     Rule(kinds.COLUMN_STABLE, "18.8.2.3", "h_least = h_b / 2", "h"),
     Rule(
         kinds.JOINT,

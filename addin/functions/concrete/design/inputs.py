@@ -11,7 +11,7 @@ from hingework.addin.functions import options
 from hingework.addin.functions.cache import with_refusals
 from hingework.addin.functions.codes.inputs import BASIS_OPTIONS, read_basis
 from hingework.addin.functions.collapse.inputs import VERIFICATION_OPTIONS, read_verification
-from hingework.addin.functions.concrete.inputs import Rectangles, read_named
+from hingework.addin.functions.concrete.inputs import Rectangles, read_materials, read_named
 from hingework.addin.functions.declaration import Call
 from hingework.addin.functions.dossier.sizes import size_names, verdict_with_names
 from hingework.addin.functions.frames.inputs import REINFORCED_LAYOUT, STOREYS_ARGUMENT, read_frame, read_wind
@@ -25,7 +25,6 @@ from hingework.calc.concrete import (
     ConcreteBrief,
     ConcreteStudy,
     Locks,
-    Materials,
     Prices,
     SizingRules,
     concrete_study,
@@ -140,9 +139,8 @@ def design_outcome(call: Call) -> Outcome:
 def _check_options(call: Call) -> ConcreteOptions:
     basis, table = read_basis(call), call.table("storeys")
     rules = frame_rules_for(basis.site)
-    call.required_options([own.CONCRETE_STRENGTH, own.BAR_YIELD_STRESS])
     return ConcreteOptions(
-        materials=Materials(**{"bar_cover": rules.usual_bar_cover} | call.typed_for(Materials)),
+        materials=read_materials(call, bar_cover=rules.usual_bar_cover),
         basis=basis,
         slab=Slab(**call.typed_for(Slab)),
         stock=_stock(call, rules),

@@ -232,7 +232,7 @@ def test_records_fitted_to_the_code_give_about_its_energy():
     ],
 )
 def test_the_codes_base_shear_stands_at_the_same_level(site, design, at_yield):
-    summary = frame("overstrength=2; elastic_period=0.3; code_period=0.46", site=site)
+    summary = frame("overstrength=2; elastic_period=0.3; code_period=0.46; torsion_factor=1", site=site)
     assert (summary["code_design_shear"], summary["code_yield_shear"]) == pytest.approx((design, at_yield), rel=5e-4)
 
 

@@ -84,6 +84,7 @@ def test_us_units_give_the_same_checks_and_sizes_in_inches():
     in_us = f"units=US; concrete_strength [MPa]=30; bar_yield_stress [MPa]=420; {site}"
     feet = [[5 / 0.3048] * 2]
     ours, theirs = columns(design(si, "findings", f"{MATERIALS}; {site}")), columns(design(us, "findings", in_us, feet))
+    ours["ratio"][ours["name"].index("column_least_side")] = 12 / 24  # The metric edition asks for 300 mm.
     assert theirs["ratio"] == pytest.approx(ours["ratio"]) and {"24x24", "14x20"} <= set(theirs["section"])
     assert columns(design(us, None, in_us, feet))["beam"] == ["14x20 in"] * 2
     beams = columns(design(us, "beams", in_us, feet))

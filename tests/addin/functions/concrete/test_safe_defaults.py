@@ -79,11 +79,32 @@ def test_eurocodes_theta_holds_q_and_half_the_stiffness():
     assert found["stability"]["demand"] == pytest.approx(0.34, abs=0.01)
 
 
+@pytest.mark.parametrize(("site", "factor"), [(f"{EUROCODE}; ductility_class=dcm", 1.6), (TBDY, 1.1), (ASCE, 1)])
+def test_the_codes_shear_and_drift_hold_an_edge_frames_torsion_and_the_energy_does_not(site, factor):
+    usual, plane = (f"{site}; ductility_source=estimate{more}" for more in ("", "; torsion_factor=1"))
+    own, bare = (table("summary", STOUT, options) for options in (usual, plane))
+    assert own["code_base_shear"] == pytest.approx(factor * bare["code_base_shear"])
+    assert own["yield_base_shear"] == pytest.approx(bare["yield_base_shear"])
+    drifts = [findings(STOUT, options)["code_drift"]["demand"] for options in (usual, plane)]
+    assert drifts[0] == pytest.approx(factor * drifts[1])
+    assert ("torsion_factor" in bare["verdict"]) == (factor > 1)
+
+
+@pytest.mark.parametrize(("units", "least"), [("US", (12, 10)), ("SI", (300, 250))])
+def test_acis_least_sides_are_those_of_the_edition_in_the_projects_units(units, least):
+    frame = [["height [m]", "column", "beam", "dead [kN/m]"], [4, "11.9x11.9 in", "9.9x36 in", 5]]
+    options = f"units={units}; concrete_strength [MPa]=30; bar_yield_stress [MPa]=420; {ASCE}"
+    bays = [30] if units == "US" else [9]
+    screened = by_name(columns(call("HW_CONCRETE_MEMBERS", frame, bays, 20, options, "findings")))
+    assert (screened["column_dimensions"]["capacity"], screened["beam_dimensions"]["capacity"]) == pytest.approx(least)
+    built = by_name(columns(call("HW_CONCRETE_DESIGN", frame, bays, f"{options}; locked=all", "findings")))
+    assert {built[name]["result"] == "fail" for name in ("column_least_side", "beam_least_width")} == {units == "US"}
+
+
 def test_a_stout_frame_passes_once_its_time_history_is_run():
     assert table("summary", STOUT, f"{TBDY}; least_strength=700", far_field())["status"] == "PASS"
     unverified = table("summary", STOUT, TBDY)
     assert (unverified["status"], unverified["next_step"]) == ("INCOMPLETE", "Give records, with time_history on.")
-    assert unverified["verdict"].endswith("No accidental torsion is included.")
     assert unverified["code_verdict"].startswith("PASS") and unverified["energy_verdict"].startswith("PASS")
     assert table("summary", STOUT, f"{TBDY}; time_history=no", SAMPLES)["status"] == "INCOMPLETE"
 
