@@ -21,7 +21,7 @@ _LEAST_WEIGHT, _LEAST_BEAM = 0.6, 0.5
 _DEPTH_STEP, _DEPTH_SHARE = 2 * INCH, 0.125
 
 _SPLICE = Check(
-    *("splice", "Column weight or depth over that below", "", "Our rule"),
+    *("splice", "Column weight or depth over that below", "", "Our rule", Measure.LINE_LOAD),
     group="building",
     detailing=True,
     remedy="No allowed column fits between the locked ones: unlock one of them.",
@@ -31,7 +31,9 @@ _WEIGHT_STEP = replace(_SPLICE, name="weight_step", title="Step in weight at a s
 _BEAM_STEP = replace(_WEIGHT_STEP, name="beam_step", title="Step in beam weight between floors")
 _DEPTH = replace(_WEIGHT_STEP, name="depth_step", title="Step in depth at a splice", measure=Measure.SIZE)
 _FLANGE = replace(_DEPTH, name="flange_fit", title="Beam flange no wider than the column's")
-_SPAN = replace(_WEIGHT_STEP, name="end_hinges", title="Gravity load over that which hinges a beam in its span")
+_SPAN = replace(
+    _DEPTH, name="end_hinges", title="Gravity load over that which hinges a beam in its span", measure=Measure.NUMBER
+)
 
 
 class Fit(NamedTuple):
@@ -56,7 +58,9 @@ def splice_rules(
     under, over = Properties.of(below), Properties.of(above)
     yield Fit(_SPLICE, place, lower, upper, under.mass_per_length, over.mass_per_length)
     if len({section.family for section in (*below, *above)}) > 1 and _known(under.depth, over.depth):
-        yield Fit(_SPLICE, place, lower, upper, under.depth + _DEPTH_TOLERANCE, over.depth)
+        yield Fit(
+            replace(_SPLICE, measure=Measure.SIZE), place, lower, upper, under.depth + _DEPTH_TOLERANCE, over.depth
+        )
 
 
 def step_rules(

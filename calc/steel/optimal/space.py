@@ -8,9 +8,9 @@ from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
-from hingework.calc.constants import Floats, Integers
+from hingework.calc.constants import STANDARD_GRAVITY, Floats, Integers
 from hingework.calc.errors import InputError, require_count, require_positive, storey_list
-from hingework.calc.findings import Check, Place
+from hingework.calc.findings import Check, Measure, Place
 from hingework.calc.frames import Frame, Section, SectionCatalogue
 from hingework.calc.frames.loads import applied_loads
 from hingework.calc.frames.topology import MemberKind
@@ -190,9 +190,11 @@ class DesignSpace:
         return all(rule.holds(choice) for rule in self.fits)
 
     def fit_checks(self, choice: Choice) -> Iterator[Check]:
-        """Yield each rule of fit: of weight in kg/m, of size in m, or a ratio."""
+        """Yield each rule of fit: of weight in N/m, of size in m, or a ratio."""
         for rule in self.fits:
-            yield rule.check.compared(rule.need[choice[rule.second]], rule.room[choice[rule.first]], rule.place)
+            size = STANDARD_GRAVITY if rule.check.measure is Measure.LINE_LOAD else 1.0
+            need, room = rule.need[choice[rule.second]], rule.room[choice[rule.first]]
+            yield rule.check.compared(size * need, size * room, rule.place)
 
     def _stacked(self) -> Iterator[tuple[int, int]]:
         """Yield each group of columns with one that stands on it, from the ground up."""
