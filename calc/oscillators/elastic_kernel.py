@@ -12,7 +12,7 @@ import math
 
 import numpy as np
 
-from hingework.calc.compiled import compiled, internal, merged
+from hingework.calc.compiled import compiled, inlined, internal, merged
 from hingework.calc.constants import Floats, Integers
 from hingework.calc.oscillators import kernel
 from hingework.calc.oscillators.lanes import WIDTH, Lanes, any_positive, lesser, load, peak, store
@@ -25,7 +25,7 @@ _PAIRS = (_STEPS + 1) // 2
 # change of slope; and then, for each sample and its mirror image in the block, their mean and half their difference.
 _FIRST, _LAST, _SLOPE, _IMPULSE, _GREATEST, _ROUGHNESS, _MIRRORED = range(7)
 # The rows of a table of lanes: the eight factors of the record's step, those of a substep, ω and zeros.
-_WHOLE, _DIVIDED, _OMEGA, _ZERO = 0, 8, 16, 17
+_DIVIDED, _OMEGA, _ZERO = 8, 16, 17
 # Where the lanes of u and v start, in a row that holds both.
 _U, _V = 0, WIDTH
 
@@ -54,21 +54,20 @@ def _describe(ground: Floats, dt: float, blocks: Floats, kinks: Floats) -> None:
 
 
 @merged
-def _step(t: Floats, row: int, u: Lanes, v: Lanes, p0: float, p1: float) -> tuple[Lanes, Lanes]:
-    f = t[row:]
+def _step(t: Floats, u: Lanes, v: Lanes, p0: float, p1: float) -> tuple[Lanes, Lanes]:
     return (
-        load(f, 0, 0) * u + (load(f, 1, 0) * v + (load(f, 2, 0) * p0 + load(f, 3, 0) * p1)),
-        load(f, 4, 0) * u + (load(f, 5, 0) * v + (load(f, 6, 0) * p0 + load(f, 7, 0) * p1)),
+        load(t, 0, 0) * u + (load(t, 1, 0) * v + (load(t, 2, 0) * p0 + load(t, 3, 0) * p1)),
+        load(t, 4, 0) * u + (load(t, 5, 0) * v + (load(t, 6, 0) * p0 + load(t, 7, 0) * p1)),
     )
 
 
-@merged
+@inlined
 def _keep(states: Floats, row: int, u: Lanes, v: Lanes) -> None:
     store(states, row, _U, u)
     store(states, row, _V, v)
 
 
-@merged
+@internal
 def _weigh(t: Floats, damping: float, kinks: Floats, weights: Floats) -> Lanes:
     """Fill in what each mirrored column of a block adds to its end state: means from the top, differences from below.
 
@@ -77,8 +76,8 @@ def _weigh(t: Floats, damping: float, kinks: Floats, weights: Floats) -> Lanes:
     u = v = first_u = first_v = total = load(t, _ZERO, 0)
     for lag in range(_STEPS):
         now, before = 1.0 * (lag == 0), 1.0 * (lag == 1)
-        u, v = _step(t, _WHOLE, u, v, before, now)
-        first_u, first_v = _step(t, _WHOLE, first_u, first_v, now, 0.0)
+        u, v = _step(t, u, v, before, now)
+        first_u, first_v = _step(t, first_u, first_v, now, 0.0)
         total = total + kinks[0, lag] * (v + 2 * damping * u) + kinks[1, lag + 1] * (first_v + 2 * damping * first_u)
         _keep(weights, _STEPS - lag, u, v)
     _keep(weights, 0, first_u, first_v)
@@ -103,9 +102,9 @@ def _cross(
     work = (_weigh(t, damping, kinks, weights) - (ground[-1] ** 2 - ground[0] ** 2) / 2) / (omega * omega)
     cosine, sine, u, v = zero + 1.0, zero, zero, zero
     for _ in range(_STEPS):
-        cosine, sine = _step(t, _WHOLE, cosine, sine, 0.0, 0.0)
+        cosine, sine = _step(t, cosine, sine, 0.0, 0.0)
     for n in range(ground.size - 1 - (len(blocks) - 1) * _STEPS):
-        u, v = _step(t, _WHOLE, u, v, ground[n], ground[n + 1])
+        u, v = _step(t, u, v, ground[n], ground[n + 1])
     _keep(states, 1, u, v)
     ends, on_v = blocks[0, _LAST] * u, cosine + 2 * damping * sine
     for b in range(1, len(blocks)):
@@ -161,7 +160,7 @@ def _peaks(
                 if not left:
                     p1, change, n, left = ground[n], (ground[n + 1] - ground[n]) * share, n + 1, substeps
                 p0, p1, left = p1, p1 + change, left - 1
-                u, v = _step(t, _DIVIDED, u, v, p0, p1)
+                u, v = _step(t[_DIVIDED:], u, v, p0, p1)
                 sd, sv, sa = peak(u, sd), peak(v, sv), peak(u + lag * v, sa)
     return sd, sv, sa
 
@@ -185,7 +184,7 @@ def elastic(ground: Floats, dt: float, substeps: Integers, omegas: Floats, dampi
             whole = kernel.exact_step(omega, damping, dt)
             divided = kernel.exact_step(omega, damping, dt / parts) if parts > 1 else whole
             for row, scale in enumerate((1.0, omega, omega, omega, 1 / omega, 1.0, 1.0, 1.0)):
-                t[_WHOLE + row, lane], t[_DIVIDED + row, lane] = whole[row] * scale, divided[row] * scale
+                t[row, lane], t[_DIVIDED + row, lane] = whole[row] * scale, divided[row] * scale
         work = _cross(ground, damping, blocks, kinks, t, weights, states)
         sd, sv, sa = _peaks(ground, parts, damping, blocks, t, states)
         w, u, v, zero = load(t, _OMEGA, 0), load(states, count, _U), load(states, count, _V), load(t, _ZERO, 0)

@@ -65,7 +65,7 @@ def step_table(omegas: Floats, damping: float, h: float) -> Floats:
 @compiled
 def lane_sets(substeps: Integers) -> Integers:
     """Return rows of the places of oscillators that have the same number of substeps. Repeats fill spare lanes."""
-    sets, is_placed, count = np.zeros((substeps.size, WIDTH), np.int64), np.zeros(substeps.size, np.bool_), 0
+    sets, is_placed, count = np.zeros((substeps.size, WIDTH), np.int64), np.zeros(substeps.size, np.int64), 0
     for first in range(substeps.size):
         if not is_placed[first]:
             j = first
@@ -73,7 +73,7 @@ def lane_sets(substeps: Integers) -> Integers:
                 while j < substeps.size and (is_placed[j] or substeps[j] != substeps[first]):
                     j += 1
                 sets[count, lane] = j if j < substeps.size else first
-                is_placed[sets[count, lane]] = True
+                is_placed[sets[count, lane]] = 1
             count += 1
     return sets[:count]
 

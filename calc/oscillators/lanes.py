@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 # Enough to hide most of a step's latency, and few enough for an oscillator's state to stay in registers.
 WIDTH = 8
@@ -98,10 +98,16 @@ def _magnitude(builder: Any, value: Any) -> Any:
 
 
 def _overload(operation: Any, instruction: str) -> None:
-    function = _on_lanes(lambda builder, a, b: getattr(builder, instruction)(a, b, flags=["contract"]))
-    overload(operation)(
-        lambda a, b: (lambda a, b: function(a, b)) if isinstance(a, _Lanes) or isinstance(b, _Lanes) else None
-    )
+    """Give lanes an operator. numba's own `overload` would compile a function for each pair of operands."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return getattr(builder, instruction)(*(_spread(builder, value) for value in arguments), flags=["contract"])
+
+    lanes = _Lanes()
+    pairs = (lanes, lanes), (lanes, types.float64), (types.float64, lanes)
+    type_callable(operation)(lambda _: lambda a, b: lanes if (a, b) in pairs else None)
+    for pair in pairs:
+        lower_builtin(operation, *pair)(emit)
 
 
 def _greater(builder: Any, a: Any, b: Any) -> Any:
