@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Sequence
 from importlib import import_module
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +22,7 @@ from hingework.addin.cells.grid import (
 )
 from hingework.addin.cells.results import Result, Rows
 from hingework.addin.functions.declaration import Call, Function
-from hingework.addin.functions.record_files import Folder, RecordFiles
+from hingework.addin.functions.record_files import Folder, RecordFiles, as_path
 from hingework.addin.interpreter import load_failure
 from hingework.addin.onedrive import synced_file
 from hingework.calc.errors import AnalysisError, InputError
@@ -59,7 +59,7 @@ def call(name: str, *arguments: object, folder: str | PathLike[str] = ".") -> Ro
     >>> call("HW_HINGE_ENERGY", 1000, "plastic_rotation=0.02")
     [[80.0]]
     """
-    rows = evaluate(name, arguments, Path(folder))
+    rows = evaluate(name, arguments, as_path(fspath(folder)))
     if rows and isinstance(first := rows[0][0], str) and first.startswith(ERROR_MARK):
         raise ValueError(first)
     return rows

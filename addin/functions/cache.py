@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 from cachetools import LRUCache, cached
+from cachetools.keys import hashkey
 
 from hingework.addin.functions.record_files import Found
 from hingework.calc.errors import AnalysisError, InputError
@@ -54,7 +55,7 @@ def by_content(function: Callable[_P, _R]) -> Callable[_P, _R]:
     """Return `function` with its results cached. Records, files, arrays and bytes are compared by content."""
 
     def key(*arguments: Any, **keywords: Any) -> Hashable:
-        return function, *map(_key, arguments), *((name, _key(value)) for name, value in keywords.items())
+        return hashkey(function, *map(_key, arguments), *((name, _key(value)) for name, value in keywords.items()))
 
     return cached(_RESULTS, key=key, lock=_LOCK)(function)
 

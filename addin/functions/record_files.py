@@ -23,7 +23,9 @@ from hingework.calc.records.peer_search import TargetSpectrum, parse_target_spec
 # The coarsest clock of any file system, FAT's, ticks every 2 s.
 _TICK_SECONDS = 2
 # Parsing a path anew for each formula costs as much as asking the disk about it.
-_as_path = lru_cache(maxsize=1024)(Path)
+as_path = lru_cache(maxsize=1024)(Path)
+_SAMPLE = re.compile(r"synthetic-\d+", re.IGNORECASE)
+_WEB_ADDRESS = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Found:
 
 def is_sample(text: str) -> bool:
     """Tell whether a record's name is that of a sample."""
-    return re.fullmatch(r"synthetic-\d+", text, re.IGNORECASE) is not None
+    return _SAMPLE.fullmatch(text) is not None
 
 
 def plain_path(text: str) -> str:
@@ -150,12 +152,12 @@ class RecordFiles:
 
     def _path(self, text: str) -> Path:
         text = text.strip("\"'")
-        if re.match(r"[A-Za-z][A-Za-z0-9+.-]+://", text):
+        if _WEB_ADDRESS.match(text):
             raise InputError(f"The record {shown(text)} is a web address. Download the file, and give its path.")
         if "\0" in text:
             raise InputError(f"The record {shown(text)} is not a file name. Correct the path.")
         # A workbook written on Windows must find its records on any other system.
-        path = _as_path(os.path.expanduser(plain_path(text)))  # noqa: PTH111 (never raises)
+        path = as_path(os.path.expanduser(plain_path(text)))  # noqa: PTH111 (never raises)
         if path.is_absolute():
             return path
         if isinstance(self.folder, str):

@@ -6,6 +6,7 @@ viscous damping is constant. Peaks are read at every step, which is divided to g
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -78,7 +79,7 @@ class Spectrum:
         """ω²·Sd, m/s². A rigid oscillator has the ground's peak."""
         return np.where(self.periods > 0, self.sd * self._omegas**2, self.sa)
 
-    @property
+    @cached_property
     def _omegas(self) -> Floats:
         return 2 * np.pi / np.where(self.periods > 0, self.periods, np.inf)
 
