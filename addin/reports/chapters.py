@@ -66,8 +66,10 @@ class Outline:
 
     def _fresh(self, block: Block) -> Block | None:
         """Return a block without what the report has shown already."""
-        if isinstance(block, Paragraph) and len(block.text) >= _LEAST_REPEAT and block.kind != "caption":
-            return block if self._is_new(block.text) else None
+        if isinstance(block, Paragraph) and len(block.text) >= _LEAST_REPEAT:
+            # Two checks may well have one clause and one place.
+            is_label = block.kind == "caption" or (block.kind == "aside" and block.leads_in)
+            return block if is_label or self._is_new(block.text) else None
         if not isinstance(block, Figure):
             return block
         fresh = [each for each in block.charts if not isinstance(each, Chart) or self._is_new(drawn_values(each))]

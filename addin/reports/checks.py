@@ -190,13 +190,19 @@ def _identities(check: Check) -> dict[Term, Hashable]:
 
 
 def _sides(check: Check) -> tuple[Term | None, Term | None]:
-    """Return the lines of a working that are its demand and its capacity."""
+    """Return the lines of a working that are its demand and its capacity.
+
+    Of lines with one value, as a square column's two sides have, one that leads to no other is taken first.
+    """
+    used = {name for term in check.working for name in _symbols_in(term)}
+    lines = sorted(check.working, key=lambda term: term.symbol not in used)[::-1]
 
     def last(value: float | None, but: Term | None) -> Term | None:
-        alike = (t for t in reversed(check.working) if t is not but and math.isclose(t.value, value or 0, rel_tol=2e-6))
+        alike = (t for t in lines if t is not but and math.isclose(t.value, value or 0, rel_tol=2e-6))
         return next((term for term in alike if term.measure is check.measure), None)
 
-    capacity = None if check.capacity == 1 != check.demand else last(check.capacity, None)
+    is_ratio = check.measure is Measure.NUMBER and check.capacity == 1 != check.demand
+    capacity = None if is_ratio else last(check.capacity, None)
     return last(check.demand, capacity), capacity
 
 

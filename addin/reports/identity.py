@@ -30,9 +30,10 @@ def identity(digest: str, formulas: str, records: Mapping[str, str], left_out: S
         f"{formulas[:SHORT]}. If none has been edited, this is the same as in the report of a new workbook, "
         "from the template and version that this one was made with.",
         lead="Formulas alone",
+        leads_in=bool(left_out or records),
     )
+    if left_out:
+        yield Paragraph(f"Sheets that this report leaves out: {', '.join(left_out)}.", "aside", leads_in=bool(records))
     if records:
         rows = [[Entry(path), Entry(each)] for path, each in sorted(records.items())]
-        yield Table([Entry("record"), Entry("SHA-256")], rows, frozenset({0, 1}), (0.36, 0.64))
-    if left_out:
-        yield Paragraph(f"Sheets that this report leaves out: {', '.join(left_out)}.", "aside")
+        yield Table([Entry("record"), Entry("SHA-256")], rows, frozenset({0, 1}), (0.36, 0.64), "ending")

@@ -103,6 +103,8 @@ def _is_name(node: object) -> bool:
 
 def _clings(node: object) -> bool:
     """Tell whether no line may start with a node: a closing bracket, a comma, or a number's unit."""
+    if isinstance(node, Script):
+        return _clings(node.base[0])
     return isinstance(node, Text) and node.text.startswith((")", ",", "\u00a0"))
 
 

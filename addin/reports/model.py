@@ -56,13 +56,14 @@ class Table:
         prose: The columns that hold running text, which is set flush left and may wrap.
         shares: Each column's part of the width, unless its longest word needs more; else the contents decide.
         kind: `givens` have no rules between them, and `answers` are as large as running text, beside bold labels.
+            An `ending` closes the report, and keeps enough rows together for its last page.
     """
 
     headings: Sequence[Entry]
     rows: Sequence[Sequence[Entry]]
     prose: frozenset[int] = frozenset()
     shares: Sequence[float] = ()
-    kind: Literal["ruled", "givens", "answers"] = "ruled"
+    kind: Literal["ruled", "givens", "answers", "ending"] = "ruled"
 
     @property
     def columns(self) -> int:

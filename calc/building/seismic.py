@@ -54,8 +54,8 @@ def _notes(plan: Plan | None, rules: LoadRules, torsion: FrameTorsion) -> Iterat
         yield Note(
             "accidental_torsion",
             f"For accidental torsion, the code's forces and drift are multiplied by {factor:.3f}, and the shaking in a "
-            f"verification, a collapse study or the calibrated energy check by {shaking:.3f}. The paper's energy "
-            "demand is that of the plane frame.",
+            f"verification, a collapse study or the calibrated energy check by {shaking:.3f}. Where a paper is "
+            "followed step by step, its energy demand has none.",
         )
     if factor < usual - 5e-3:
         whose = "the plan gives" if plan else "a frame at the building's edge takes"

@@ -56,7 +56,8 @@ def _masses(loads: BuildingLoads) -> Iterator[Step]:
     yield _step("Share of the live load in the mass", "psi_m", loads.mass_shares[0], M.NUMBER, source=source)
     yield _step("Seismic weight on this frame", "W", loads.weights[0], M.FORCE, "(D + psi_m * q_L * L * B) / N")
     yield _step("Share of the live load that sways", "psi", loads.present_share, M.NUMBER)
-    yield _step("Leaning load on this frame", "P", loads.leaning_loads[0], M.FORCE, "(D + psi * q_L * L * B) / N")
+    leaning = "Leaning load on this frame, unless it carries more itself"
+    yield _step(leaning, "P", loads.leaning_loads[0], M.FORCE, "(D + psi * q_L * L * B) / N")
 
 
 def _member_loads(loads: BuildingLoads) -> Iterator[Step]:

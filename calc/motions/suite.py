@@ -209,8 +209,8 @@ class ScaledSuite:
         """The code's rules on the number of motions and on their level, and our limit on a factor."""
         rules = self.rules
         count = replace(_COUNT, edition=rules.edition, clause=rules.count_clause)
-        least = self.least_count or rules.least_count
-        checks = [_compared(count if least == rules.least_count else _COUNT, self.distinct_count, least)]
+        least, ours = self.least_count or rules.least_count, replace(_COUNT, clause="Ours")
+        checks = [_compared(count if least == rules.least_count else ours, self.distinct_count, least)]
         if rules.most_per_earthquake:
             checks.append(self._per_earthquake(rules.most_per_earthquake))
         return *(replace(check, group="records") for check in checks), *self.hazard_checks

@@ -95,11 +95,14 @@
   }
   // A last column with no width ties the first two rows together, and the last two, so that neither stands alone.
   let (rows, last) = (data.rows.map(row), data.rows.len() - 1)
-  let tied = if last > 2 { (0, last - 1).filter(n => data.rows.slice(n, n + 2).all(each => each.len() == count)) }
+  let tail = if data.kind == "ending" { 14 } else { 2 }
+  let ties = if last > tail { ((0, 2), (last + 1 - tail, tail)) } else { () }
+  let tied = ties.filter(((n, span)) => data.rows.slice(n, n + span).all(each => each.len() == count))
   for n in range(last + 1).filter(n => data.rows.at(n).len() == count) {
-    if tied != none and n in tied {
-      rows.at(n).push(table.cell(rowspan: 2, breakable: false, inset: 0pt, []))
-    } else if tied == none or n - 1 not in tied {
+    let tie = tied.find(((first, span)) => first <= n and n < first + span)
+    if tie != none and n == tie.first() {
+      rows.at(n).push(table.cell(rowspan: tie.last(), breakable: false, inset: 0pt, []))
+    } else if tie == none {
       rows.at(n).push([])
     }
   }
@@ -111,7 +114,7 @@
     ..if has-headings { (table.header(..data.headings.map(each => entry(each, fill: band))),) },
     ..rows.flatten(),
   )
-  block(above: 6pt, below: if is-ruled { 9pt } else { 4pt }, sticky: not is-ruled, breakable: data.rows.len() > 7, made)
+  block(above: 6pt, below: if is-ruled { 9pt } else { 4pt }, sticky: not is-ruled, breakable: data.rows.len() > tail + 5, made)
 }
 
 #let set-paragraph(data) = {

@@ -189,7 +189,9 @@ class MemberRules(ABC):
         """Yield the limit on its shear."""
 
     def _at_most(self, check: Check, clause: str, value: float, limit: float, measure: Measure = Measure.SIZE) -> Check:
-        return replace(check, edition=self.title, clause=clause, measure=measure).compared(value, limit)
+        # A clause that starts with a name is not of this edition.
+        cited = replace(check, edition=self.title * clause[0].isdigit(), clause=clause, measure=measure)
+        return cited.compared(value, limit)
 
     def _at_least(
         self, check: Check, clause: str, value: float, limit: float, measure: Measure = Measure.SIZE

@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 from pypdfium2 import PdfDocument
 
+from hingework.addin.reports.identity import identity
 from hingework.addin.reports.model import BODY, Entry, Figure, Heading, Paper, Paragraph, Table
 from hingework.addin.reports.pdf import pdf_report
 from hingework.addin.reports.word_template import default_template
@@ -57,6 +58,14 @@ def test_users_text_is_never_read_as_markup_or_code():
     report.parts["part:sheets"] = [Heading(MARKUP, 2, "1"), Paragraph(MARKUP, lead=MARKUP), Table(cells, [cells])]
     # The title block, the seal, two footers, the heading and its line in the contents, the paragraph and the table.
     assert squeezed("".join(pages_of(pdf_report(report)))).count(squeezed(MARKUP)) == 2 + 2 + 2 + 2 + 4
+
+
+@pytest.mark.parametrize("count", [48, 52, 56])
+def test_the_list_of_records_leaves_no_last_page_nearly_blank(count):
+    report = reports.read(reports.tiny())
+    ending = list(identity("0" * 64, "0" * 64, {f"record-{n}.AT2": "0" * 64 for n in range(count)}, ["Matching"]))
+    report.parts |= {part: [] for part in BODY[1:]} | {"part:fingerprint": ending}
+    assert pages_of(pdf_report(report))[-1].count(".AT2") >= 14
 
 
 def test_any_script_is_kept_and_a_letter_that_no_font_has_is_warned_of(caplog):

@@ -74,7 +74,7 @@ def test_a_checker_who_works_the_printed_numbers_gets_the_printed_result():
         ("steel-frame", "Seismic mass", "= 40.943 + 40.595 + 33.299"),
         ("steel-frame", "Base shear for strength", "= 1 × 1126.2 × max(0.77851/8, 0.0528)"),
         ("concrete-frame", "Design level: energy method", "= 846.05/2.17"),
-        ("concrete-frame", "Strength to design the members for", "= max(846.05, 595.36)"),
+        ("concrete-frame", "Strength to design the members for", "= max(846.05, 654.9)"),
         ("concrete-linearization", "Base shear over total weight", "= max(1/3.3333, 0)"),
         ("input-energy", "Energy that Eq. 21 puts in the wrong storeys", "= 0.5 × (|0.51"),
     ],

@@ -12,7 +12,7 @@ from hingework.addin.functions.dossier.model import Finding, from_pieces
 from hingework.addin.functions.examples import BAYS, STOREYS
 from hingework.addin.reports import substitution
 from hingework.addin.reports.amounts import Amounts
-from hingework.addin.reports.checks import Checks, source
+from hingework.addin.reports.checks import Checks, _sides, source
 from hingework.addin.reports.constants import Constants
 from hingework.addin.reports.glossary import Glossary
 from hingework.addin.reports.maths import Text, plain
@@ -172,3 +172,14 @@ def test_a_difference_of_close_numbers_gets_the_digits_that_it_needs():
 
 def test_an_expression_that_does_not_give_its_value_is_not_printed():
     assert step("2 * a", 7.0, M.NUMBER, Term("a", 3.0)) == "x 7"
+
+
+def test_each_worked_check_of_a_report_keeps_its_clause_and_names_the_right_sides():
+    blocks = reports.of_example("concrete-verified").parts["part:sheets"]
+    below = [after for block, after in pairwise(blocks) if isinstance(block, Heading) and block.text[:6] == "Check "]
+    assert len(below) > 30 and all(getattr(block, "kind", "") == "aside" for block in below)
+    findings = dossier("concrete-verified").findings
+    assert not [said for each in findings if (said := source(each.check)).count("EN 199") > 1 or not said]
+    sides = Term("b_min", 1.0, M.SIZE), Term("h_max", 1.0, M.SIZE), Term("b_least", 0.25, M.SIZE, "h_max / 4")
+    square = Check("side", "Side", measure=M.SIZE).made(0.25, 1.0, working=sides)
+    assert [side.symbol for side in _sides(square)] == ["b_least", "b_min"]
