@@ -3,7 +3,8 @@ import re
 import pytest
 
 from hingework.addin import call
-from support import books, templates
+from hingework.addin.reports.model import Heading
+from support import books, reports, templates
 from support.books import load, named_range, rows_into
 from support.cells import named
 from support.steel_covers import assert_the_cover_explains
@@ -52,6 +53,12 @@ def test_the_examples_schedules_pass_when_they_are_typed_as_a_frame_that_exists(
     table = [list(storeys[0]), *([storey[heading] for heading in storeys[0]] for storey in storeys)]
     summary = named(call("HW_CONCRETE_DESIGN", table, named_range(book, "bays"), options, "summary"))
     assert summary["status"] == "PASS" and summary["cost"] == pytest.approx(named_range(book, "cost"))
+
+
+def test_the_report_of_a_frame_that_was_not_shaken_claims_no_verification():
+    report = reports.read(books.regenerated(EXISTING | OFF, template=TEMPLATE))
+    headings = [block.text for block in report.parts["part:sheets"] if isinstance(block, Heading)]
+    assert "Checks" in headings and "Verification" not in headings and "verified" not in report.values["title"]
 
 
 def test_a_broken_input_is_an_error_that_explains_itself():

@@ -48,9 +48,7 @@ _SETTINGS = {
         Setting("bar_yield_stress", "fy", "Required", number_format=ONE_PLACE, example=420, needed=True, blocks=True),
         Setting("elastic_modulus", "E", number_format=WHOLE, blank_means=_MODULUS),
         Setting("live_fraction", "ψ", blank_means="0.3"),
-        Setting(
-            "torsion_factor", "δ", blank_means="An edge frame's: 1.6 in Eurocode 8, 1.1 in the Turkish codes, else 1"
-        ),
+        Setting("torsion_factor", "δ"),
     ],
     "Code and site": [
         Setting("code", remark="Records alone", example="tsdc_2007", needed=True),

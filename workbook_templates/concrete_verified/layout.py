@@ -22,7 +22,7 @@ _MOST_CHECKS = 96
 
 def lay_out(document: Document) -> None:
     """Add every sheet of the template."""
-    first = cover.start_cover(document, "A concrete frame, checked and verified")
+    first = cover.start_cover(document, "Seismic design of a concrete frame")
     inputs.frame_page(document)
     verification.records_page(document)
     inputs.settings_page(document)
@@ -55,4 +55,4 @@ def _response_page(document: Document) -> None:
     page.new_page()
     collapse_section(page, design)
     add_charts(page, [verification.suite_chart(page, design)], height=220, inset=2)
-    page.finish("Drift and rotation by storey; the rounds of redesign; collapse")
+    page.finish("Drift and rotation by storey; the rounds of redesign; collapse", when_valid=verification.IF_NOT_RUN)

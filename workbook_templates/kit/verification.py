@@ -9,11 +9,13 @@ from hingework.workbook_templates.kit.settings import Setting
 from hingework.workbook_templates.kit.storey_charts import plotted_table, storey_chart
 from hingework.workbook_templates.kit.style import FOUR_PLACES, ONE_PLACE, PROSE, THREE_PLACES, TWO_PLACES, WHOLE
 from hingework.workbook_templates.kit.tables import Block, Fetched, Remark, result_table
-from hingework.workbook_templates.spec import Chapter
+from hingework.workbook_templates.spec import IDLE, Chapter
 
 _CRITERIA, _MOST_ROUNDS, _SUITE_PERIODS = 18, 20, 100
 _COUNT_OR_RATIO = "[<0.00005]0;[<10]0.0###;0"
 
+# A report then leaves out the sheets of the time histories.
+IF_NOT_RUN = f'IF(N(run_count)+N(round_count)=0," No time history was run, {IDLE}","")'
 VERIFY = Setting("verify", remark="In Excel or LibreOffice, press Verify after an edit", preset="yes")
 VERIFICATION_SETTINGS = (
     Setting("picked_for_shape"),
@@ -108,7 +110,7 @@ def verification_page(document: Document, design: Source, model: str) -> None:
         Fetched("hysteretic energy", Remark("whole frame"), ONE_PLACE),
     ]
     result_table(page, [Block(design("runs"), runs)], rows=MAX_RECORDS, count="run_count")
-    page.finish("The criteria of the time histories, and each record's peaks")
+    page.finish("The criteria of the time histories, and each record's peaks", when_valid=IF_NOT_RUN)
 
 
 def storey_section(page: Page, design: Source, *own: Fetched) -> None:

@@ -23,7 +23,7 @@ _PURPOSE = (
 
 def lay_out(document: Document) -> None:
     """Add every sheet of the template."""
-    first = cover.start_cover(document, "A steel frame, checked and verified")
+    first = cover.start_cover(document, "Seismic design of a steel frame")
     frame = Page(document, "Frame", "Frame and loads", FRAME_WIDTHS)
     records_page(document)
     inputs.settings_page(document)

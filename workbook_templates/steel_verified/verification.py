@@ -54,7 +54,7 @@ def response_page(document: Document) -> None:
     shared.rounds_section(page, design, Fetched("steel mass", "", TWO_PLACES), energy_ratio)
     page.new_page()
     collapse_section(page, design)
-    page.finish("Drift, rotation and energy by storey; the rounds of redesign; collapse")
+    page.finish("Drift, rotation and energy by storey; the rounds of redesign; collapse", when_valid=shared.IF_NOT_RUN)
 
 
 def paper_page(document: Document) -> None:

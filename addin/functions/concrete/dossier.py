@@ -11,7 +11,7 @@ from hingework.calc.findings import Measure, Verdict
 
 _LEFT = (
     "The bars, hoops and anchorage of every member and joint, for the strengths that this report lists. Slabs, "
-    "foundations, torsion and the other direction."
+    "foundations and the other direction."
 )
 _FORCES = (
     "They are those of the design mechanism, swaying both ways: each beam holds its strengths at the columns' faces, "

@@ -183,3 +183,9 @@ def test_each_worked_check_of_a_report_keeps_its_clause_and_names_the_right_side
     sides = Term("b_min", 1.0, M.SIZE), Term("h_max", 1.0, M.SIZE), Term("b_least", 0.25, M.SIZE, "h_max / 4")
     square = Check("side", "Side", measure=M.SIZE).made(0.25, 1.0, working=sides)
     assert [side.symbol for side in _sides(square)] == ["b_least", "b_min"]
+
+
+@pytest.mark.parametrize("name", ["asce_7_22", "eurocode_8"])
+def test_no_symbol_of_a_steel_check_is_taken_for_a_unit(name):
+    symbols = {term.symbol for finding in dossier(name).findings for term in finding.check.working}
+    assert "psi_M" in symbols and not symbols & set(substitution.UNITS)

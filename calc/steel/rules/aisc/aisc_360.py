@@ -140,11 +140,11 @@ def interaction(axial_ratio: Values, bending_ratio: Values, show: Working = UNSH
 
 
 def member_amplifier(load: Values, euler_load: Values, end_ratio: Values, show: Working = UNSHOWN) -> Floats:
-    """Return B1 with Cm = 0.6 − 0.4·M1/M2 (Eqs. A-8-3, A-8-4). `end_ratio`, psi, is positive in double curvature.
+    """Return B1 with Cm = 0.6 − 0.4·M1/M2 (Eqs. A-8-3, A-8-4). `end_ratio`, psi_M, is positive in double curvature.
 
     At the Euler load and beyond, where the member fails in compression anyway, it stays finite.
     """
-    c_m = show.step("C_m", M.NUMBER, "0.6 - 0.4 * psi", 0.6 - 0.4 * end_ratio)
+    c_m = show.step("C_m", M.NUMBER, "0.6 - 0.4 * psi_M", 0.6 - 0.4 * end_ratio)
     amplifier = np.maximum(c_m / np.maximum(1 - load / euler_load, 0.01), 1.0)
     return show.step("B_1", M.NUMBER, "max(C_m / max(1 - P / P_e, 0.01), 1)", amplifier)
 

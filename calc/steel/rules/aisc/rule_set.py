@@ -131,7 +131,7 @@ class Aisc(RuleSet):
                 show.step(symbol, M.MOMENT, f"abs({x} * M_head - {1 - x} * M_foot)", np.abs(moments))
             is_bent = ~runs_past & (peak > 0)
             show.either("C_b", M.NUMBER, is_bent, (_GRADIENT.format("M_max"), c_b), ("", c_b))
-            show.either("psi", M.NUMBER, is_bent, ("M_foot * M_head / M_max**2", end_ratio), ("", end_ratio))
+            show.either("psi_M", M.NUMBER, is_bent, ("M_foot * M_head / M_max**2", end_ratio), ("", end_ratio))
         bending = self._bending_strength(s, height, c_b, steel, show)
         euler = np.pi**2 * STIFFNESS_REDUCTION * e * s.inertia / height**2
         show.step("P_e", M.FORCE, f"pi**2 * {STIFFNESS_REDUCTION} * E * I / L_c**2", euler)

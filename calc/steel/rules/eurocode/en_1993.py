@@ -201,10 +201,10 @@ def interaction(
 
     `bending_ratio` is MEd/Mb,Rd, and `end_ratio` is ψ, which is negative in double curvature.
     """
-    show.given(M.NUMBER, psi=end_ratio)
+    show.given(M.NUMBER, psi_M=end_ratio)
     n_y = show.step("n_y", M.NUMBER, "N_c_Ed / N_by_Rd", compression / y.resistance)
     n_z = show.step("n_z", M.NUMBER, "N_c_Ed / N_bz_Rd", compression / z.resistance)
-    c_lt = show.step("C_mLT", M.NUMBER, "max(0.6 + 0.4 * psi, 0.4)", np.maximum(0.6 + 0.4 * end_ratio, 0.4))
+    c_lt = show.step("C_mLT", M.NUMBER, "max(0.6 + 0.4 * psi_M, 0.4)", np.maximum(0.6 + 0.4 * end_ratio, 0.4))
     k_yy = np.maximum(c_lt, 0.9) * (1 + np.minimum(y.slenderness - 0.2, 0.8) * np.minimum(n_y, 1.0))
     show.step("k_yy", M.NUMBER, "max(C_mLT, 0.9) * (1 + min(lambda_y - 0.2, 0.8) * min(n_y, 1))", k_yy)
     usual = "1 - 0.1 * min(lambda_z, 1) * min(n_z, 1) / (C_mLT - 0.25)"

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from hingework.calc.codes import Eurocode8, SeismicBasis, Tsdc2007
+from hingework.calc.constants import STEEL_YIELD_STRESS
 from hingework.calc.findings import Status
 from hingework.calc.frames import Section, linear_static
 from hingework.calc.steel import steel_frame
@@ -249,3 +250,8 @@ def test_a_setback_on_pinned_bases_is_checked_in_full():
     top = replace(frame.storeys[-1], missing_columns=(2,), missing_beams=(1,))
     result = checked(frame.with_storeys([*frame.storeys[:-1], top]))
     assert not result.code_verdict.unchecked and not result.joints.exempt[1].any()
+
+
+def test_european_shapes_that_are_left_with_the_american_steel_get_a_caution():
+    blank = frame_of().with_options(yield_stress=STEEL_YIELD_STRESS)
+    assert "american_steel" in keys(checked(blank).notes) and "american_steel" not in keys(checked().notes)
