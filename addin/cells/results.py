@@ -99,7 +99,7 @@ class Block:
 
     def rows(self, units: Units) -> Rows:
         """Return the cells."""
-        return [[_cell("The result", value, 1.0) for value in row] for row in self.cells]
+        return [["" if value is None else _cell("The result", value, 1.0) for value in row] for row in self.cells]
 
 
 Result: TypeAlias = Table | NamedValues | Scalar | Block
@@ -148,7 +148,7 @@ def _cell(name: str, value: Any, size: float) -> float | int | str:
         return str(value or "")
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, Integral) and size == 1:
+    if size == 1 and not isinstance(value, float) and isinstance(value, Integral):
         return int(value)
     if not math.isfinite(number := float(value) / size + 0.0):
         raise AnalysisError(f"{name} has no finite value. Check the sizes and units of the inputs.")

@@ -57,12 +57,14 @@ class Call:
 
     Attributes:
         files: The record files that it reads.
+        kept: What one of its tables has worked out for another.
         postponed: It is a long call, and a user is waiting. Give what can be had at once, and never a PASS.
     """
 
     def __init__(self, function: "Function[Any]", grids: Mapping[str, Grid], folder: Folder) -> None:
         self.function, self.grids = function, grids
         self.files = folder if isinstance(folder, RecordFiles) else RecordFiles(folder)
+        self.kept: dict[object, Any] = {}
         self.postponed = False
         self._arguments, self._declared = function.by_name
         options = read_options(grids.get("options", [[None]]), OPTIONS)
@@ -93,6 +95,10 @@ class Call:
     def options(self, fields: Iterable[Field]) -> dict[str, Any]:
         """Return several options by name."""
         return {field.name: self._given.get(field.name, self._declared[field.name].default) for field in fields}
+
+    def declared_options(self, fields: Iterable[Field]) -> dict[str, Any]:
+        """Return by name those of these options that the function takes."""
+        return self.options(field for field in fields if self._declared.get(field.name) == field)
 
     def typed_for(self, target: Callable[..., Any]) -> dict[str, Any]:
         """Return the options that were typed and are keywords of `target`, whose own defaults serve for the rest."""

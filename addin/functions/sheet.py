@@ -1,6 +1,7 @@
 """Worksheet functions that arrange results on a sheet."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from importlib.metadata import version
 from itertools import groupby
 
@@ -29,6 +30,7 @@ INPUT_FIELDS = {
     )
 }
 
+_FIELDS_BY_KEY = {name_key(name): field for name, field in INPUT_FIELDS.items()}
 _MOST_ROWS = 100_000
 _UPGRADE = "Press Upgrade on the Hingework tab or menu, or close it and run hingework regenerate on it."
 _IF_EARLIER = " If the workbook is from an earlier Hingework, upgrade it with hingework regenerate."
@@ -52,9 +54,13 @@ def _names(grid: Grid | None) -> list[str]:
     return [name.strip() for name in cells[0].replace(",", ";").split(";")] if len(cells) == 1 else cells
 
 
-def _find(wanted: str, offered: list[str], what: str) -> int:
-    keys = [name_key(split_heading(name)[0]) for name in offered]
-    name = split_heading(wanted)[0]
+@lru_cache(maxsize=256)
+def _keys(offered: tuple[str, ...]) -> list[str]:
+    return [name_key(split_heading(name)[0]) for name in offered]
+
+
+def _find(wanted: str, offered: tuple[str, ...], what: str) -> int:
+    keys, name = _keys(offered), split_heading(wanted)[0]
     key = "storey" if name_key(name) == "story" else name_key(name)
     if key not in keys:
         hint = suggestion(name, [split_heading(name)[0] for name in offered])
@@ -77,7 +83,7 @@ def _converted(cells: list[Cell], unit: str | None, wanted: str) -> tuple[list[C
 
 def _fit(call: Call) -> Block:
     (headings, *body), rows = call.grids["result"], call.value("rows")
-    offered = [as_text(heading) for heading in headings]
+    offered = tuple(map(as_text, headings))
     columns: list[list[Cell]] = []
     for wanted in _names(call.grids.get("headings")) or offered:
         place = _find(wanted, offered, "column")
@@ -103,15 +109,16 @@ def _value(call: Call) -> Block:
     headings, *body = call.grids["result"]
     if tuple(headings) != NAMED_HEADINGS:
         raise InputError("result is not a list of named values. Use HW_FIT to pick the columns of a table.")
-    places = [_find(part, list(NAMED_HEADINGS), "column") for part in _names(call.grids.get("headings")) or ["value"]]
+    places = [_find(part, NAMED_HEADINGS, "column") for part in _names(call.grids.get("headings")) or ["value"]]
     rows, names = [], _names(call.grids["names"])
     groups = tuple(len(list(run)) for is_named, run in groupby(names, bool) if is_named)
     if groups in _EARLIER_SETTINGS and names[-1]:
         raise InputError(f"This workbook is from an earlier Hingework, and lacks checks. {_UPGRADE}")
+    offered = tuple(as_text(row[0]) for row in body)
     for wanted in names:
         row: list[Cell] = [None] * len(NAMED_HEADINGS)
         if wanted:
-            name, value, unit = body[_find(wanted, [as_text(row[0]) for row in body], "value")]
+            name, value, unit = body[_find(wanted, offered, "value")]
             [value], label = _converted([value], as_text(unit), wanted)
             row = [name, value, None if isinstance(value, str) else label]
         rows.append([row[place] for place in places])
@@ -123,11 +130,9 @@ def _value_shape(grids: Mapping[str, Grid]) -> tuple[int, int]:
 
 
 def _units(call: Call) -> Block:
-    by_key = {name_key(name): field for name, field in INPUT_FIELDS.items()}
-
     def label(heading: Cell) -> str:
         name, stated = split_heading(as_text(heading))
-        field = by_key.get(name_key(name))
+        field = _FIELDS_BY_KEY.get(name_key(name))
         return stated or call.units.of(field.quantity if field else Quantity.NUMBER).label
 
     return Block([map(label, row) for row in call.grids.get("names", [[None]])])

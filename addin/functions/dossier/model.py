@@ -199,16 +199,18 @@ def from_pieces(pieces: Iterable[object]) -> Dossier | None:
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, float):
+        number = float(f"{value:.{_DIGITS}g}")
+        return int(number) if number.is_integer() and abs(number) < 1e15 else number
     if isinstance(value, Enum):
         return value.name
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, (str, int)):
         return value
-    if isinstance(value, Sequence):
+    if isinstance(value, (tuple, Sequence)):
         return [_plain(each) for each in value]
     if is_dataclass(value):
         return [_plain(getattr(value, field.name)) for field in fields(value)]
-    number = float(f"{float(value):.{_DIGITS}g}")
-    return int(number) if number.is_integer() and abs(number) < 1e15 else number
+    return _plain(float(value))
 
 
 @cache

@@ -26,8 +26,15 @@ _DIGEST_SHOWN = 12
 def report_views(dossier_of: Callable[[T], Dossier], *, has_frame: bool = True) -> list[View[T]]:
     """Return the table `report`, and for a frame the table `labels`."""
 
+    def shared(outcome: T) -> Dossier:
+        kept = outcome.call.kept
+        if dossier_of not in kept:
+            kept[dossier_of] = dossier_of(outcome)
+        dossier: Dossier = kept[dossier_of]
+        return dossier
+
     def stored(outcome: T) -> Table:
-        dossier, call = dossier_of(outcome), outcome.call
+        dossier, call = shared(outcome), outcome.call
         paths = tuple(sorted(call.files.seen))
         files = [call.files.look(path) for path in paths]
         digests = tuple(found.digest[:_DIGEST_SHOWN] if found.content else "" for found in files)
@@ -36,7 +43,7 @@ def report_views(dossier_of: Callable[[T], Dossier], *, has_frame: bool = True) 
         return Table([Column("text", to_pieces(dossier) if call.postponed or len(pieces) > DOSSIER_ROWS else pieces)])
 
     report = View("report", "Text from which hingework report takes its workings and drawings.", stored)
-    labels = View[T]("labels", "Where to name the sections on a chart.", lambda o: _labels(dossier_of(o)))
+    labels = View[T]("labels", "Where to name the sections on a chart.", lambda o: _labels(shared(o)))
     return [report, labels] if has_frame else [report]
 
 

@@ -72,7 +72,7 @@ _FLOOR_COLUMNS = (
 
 def read_demand_brief(call: Call, entries: Sequence[SuiteEntry] = ()) -> DemandBrief:
     """Return the choice of demand, from those of `DEMAND_OPTIONS` that the function declares."""
-    chosen = call.options(field for field in DEMAND_OPTIONS if field in call.function.options)
+    chosen = call.declared_options(DEMAND_OPTIONS)
     own = call.options(options.OWN_SPECTRUM)
     missing = [name for name, value in own.items() if value is None]
     if chosen.get("demand") == "records":

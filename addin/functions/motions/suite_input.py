@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 def read_listed_suite(call: Call, entries: Sequence[SuiteEntry]) -> Suite:
     """Return the entries as a suite, scaled as the options say if the function declares `SCALING`."""
-    scaling = call.options(field for field in SCALING if field in call.function.options)
+    scaling = call.declared_options(SCALING)
     scales, names = tuple(entry.scale for entry in entries), tuple(entry.name for entry in entries)
     typed = call.given("scale") or call.table("records").is_filled("scale") or set(scales) != {1.0}
     typed = typed or any(entry.is_linked for entry in entries)

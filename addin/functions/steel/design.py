@@ -228,7 +228,7 @@ _VIEWS: tuple[View[Outcome], ...] = (
          lambda o: steel_tables.selection_table(o.step)),
     View("strength", "Each storey's most utilised column and beam.", lambda o: steel_tables.strength_table(o.step)),
     View("mechanisms", "What the real sections' sway mechanisms dissipate, and the demand over the weaker.",
-         lambda o: steel_tables.mechanisms_table(o.loop, o.step, o.study.brief.checks)),
+         lambda o: steel_tables.mechanisms_table(o.study, o.step)),
     View("stability", "As in HW_STABILITY.", lambda o: frames.stability_table(o.shown.frame, o.shown.stability)),
 )
 # fmt: on

@@ -26,7 +26,7 @@ BRIEF_OPTIONS = (*BASIS_OPTIONS, *CHECK_OPTIONS, *options.HINGE, *DEMAND_OPTIONS
 def read_brief(call: Call, frame: Frame, entries: Sequence[SuiteEntry], *, verify: bool = False) -> SteelBrief:
     """Return what the checks and both designs share. The function must declare `BRIEF_OPTIONS`."""
     connection = read_connection(call)
-    programme = ProgrammeOptions(**call.options(field for field in options.PROGRAMME if field in call.function.options))
+    programme = ProgrammeOptions(**call.declared_options(options.PROGRAMME))
     has_motions = verify or call.option("scaling") not in (None, "none") or all(entry.record for entry in entries)
     lacks_records = call.option("demand") == "records" and not (entries or call.option("velocity_index"))
     return SteelBrief(

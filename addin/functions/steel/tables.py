@@ -9,8 +9,8 @@ from hingework.addin.cells.units import Quantity as Q
 from hingework.calc.assessment.ratios import Ratio
 from hingework.calc.errors import storey_list
 from hingework.calc.findings import Check, worst_of
-from hingework.calc.steel import Iteration, SteelDesign
-from hingework.calc.steel.checks import CheckOptions, check_frame
+from hingework.calc.steel import Iteration, SteelDesign, SteelStudy
+from hingework.calc.steel.checks import check_frame
 
 _Checks = Sequence[Check]
 
@@ -101,10 +101,11 @@ def members_table(iterations: Sequence[Iteration]) -> Table:
     return Table(list(map(Column, names, zip(*rows, strict=True), quantities)))
 
 
-def mechanisms_table(design: SteelDesign, iteration: Iteration, options: CheckOptions) -> Table:
+def mechanisms_table(study: SteelStudy, iteration: Iteration) -> Table:
     """Return each storey's demand beside what its sway mechanisms dissipate with the real sections and their cuts."""
-    ratios = check_frame(iteration.frame, options, design=design.options, modes=iteration.modes).ratios
-    column, beam = (ratios[f"{name}_mechanism"].capacity[:, 0] for name in ("column", "beam"))
+    checks = study.frame_checks if iteration is study.final else None
+    checks = checks or check_frame(iteration.frame, study.brief.checks, design=study.brief.rule, modes=iteration.modes)
+    column, beam = (checks.ratios[f"{name}_mechanism"].capacity[:, 0] for name in ("column", "beam"))
     return Table(
         [
             numbered("storey", column.size),
