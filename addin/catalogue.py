@@ -164,7 +164,7 @@ def _computed(function: Function[Any], grids: dict[str, Grid], folder: Folder, p
     if not (function.views and isinstance(folder, RecordFiles)):
         return _compute(function, grids, folder, postponed)
     cells = [grids.get(argument.name) for argument in function.arguments if argument.name != "table"]
-    key = content_key(function.name, postponed, cells)
+    key = content_key(function.name, postponed, *cells)
     this, outcome, note_count = folder.outcomes.get(key, (None, None, 0))
     # A table that has added notes would make the next one depend on the order.
     if this is None or this.note_count != note_count:

@@ -12,7 +12,14 @@ from hingework.addin.functions.record_files import Found, RecordFiles, SentFiles
 from hingework.addin.workbooks.inputs import set_inputs
 from hingework.addin.workbooks.package import WorkbookError
 from hingework.addin.workbooks.record_paths import typed_records
-from hingework.addin.workbooks.regenerate import IssuedCopyError, Outcome, calculated, damage_reported, open_live
+from hingework.addin.workbooks.regenerate import (
+    IssuedCopyError,
+    Outcome,
+    calculated,
+    damage_reported,
+    open_live,
+    seldom_collecting,
+)
 
 
 class ExecutorError(Exception):
@@ -72,6 +79,7 @@ def program_digest() -> str:
     return digest.hexdigest()
 
 
+@seldom_collecting()
 def perform(task: Task) -> Product:
     """Do a task. Whatever goes wrong with one workbook is in its product."""
     try:

@@ -36,8 +36,19 @@ _HOST_ERRORS = frozenset(_COM_ERRORS.values())
 _SEQUENCES = (list, tuple)
 
 
+class Shared(list[list[Cell]]):
+    """A range that many calls take, and none changes. It is cleaned and checked once, and raises InputError then."""
+
+    def __init__(self, rows: object) -> None:
+        require_no_errors(grid := to_grid(rows), "range")
+        super().__init__(grid)
+        self.key = content_key(grid)
+
+
 def to_grid(value: object) -> Grid:
     """Return a lone value, a row or a list of rows as a rectangle. Blanks are None and errors are text."""
+    if isinstance(value, Shared):
+        return value
     if hasattr(value, "tolist"):
         value = value.tolist()
     if not isinstance(value, _SEQUENCES):
@@ -79,12 +90,12 @@ def _to_cell(value: object) -> Cell:
 def content_key(*cells: Any) -> bytes:
     """Return what two sets of cells or grids share only if they hold the same. Unlike `==`, it tells TRUE from 1."""
     # The last version of marshal's format in which equal values always give equal bytes.
-    return marshal.dumps(cells, 2)
+    return b"".join([each.key if isinstance(each, Shared) else marshal.dumps(each, 2) for each in cells])
 
 
 def require_no_errors(grid: Grid, argument: str) -> None:
     """Raise InputError for the first error in the grid. One of our own passes on with its message unchanged."""
-    if str not in set(map(type, chain.from_iterable(grid))):
+    if isinstance(grid, Shared) or str not in set(map(type, chain.from_iterable(grid))):
         return
     for r, row in enumerate(grid, 1):
         for c, cell in enumerate(row, 1):

@@ -1,7 +1,7 @@
 """Cell addresses in A1 form."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -31,6 +31,11 @@ class Area(NamedTuple):
         """Its number of rows and of columns."""
         return self.bottom - self.top + 1, self.right - self.left + 1
 
+    @property
+    def size(self) -> int:
+        """Its number of cells."""
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
     def holds(self, at: Position) -> bool:
         """Tell whether a cell lies in it."""
         return self.top <= at[0] <= self.bottom and self.left <= at[1] <= self.right
@@ -44,6 +49,37 @@ class Area(NamedTuple):
         return first if first == last else f"{first}:{last}"
 
 
+class Region:
+    """The cells of many areas, each row as the bits of a number.
+
+    Attributes:
+        overlaps: Two of the areas share a cell.
+
+    >>> region = Region([Area(1, 1, 9, 2), Area(4, 3, 4, 3)])
+    >>> region.meets(Area(4, 3, 7, 7)), region.meets(Area(5, 3, 7, 7)), region.overlaps
+    (True, False, False)
+    """
+
+    def __init__(self, areas: Iterable[Area]) -> None:
+        self._rows: dict[int, int] = {}
+        self.overlaps = False
+        for top, left, bottom, right in areas:
+            columns = (2 << right) - (1 << left)
+            for row in range(top, bottom + 1):
+                taken = self._rows.get(row, 0)
+                self.overlaps |= bool(taken & columns)
+                self._rows[row] = taken | columns
+
+    def holds(self, at: Position) -> bool:
+        """Tell whether a cell lies in it."""
+        return bool(self._rows.get(at[0], 0) >> at[1] & 1)
+
+    def meets(self, area: Area) -> bool:
+        """Tell whether any cell of an area lies in it."""
+        columns = (2 << area.right) - (1 << area.left)
+        return any(self._rows.get(row, 0) & columns for row in range(area.top, area.bottom + 1))
+
+
 @lru_cache(maxsize=2**16)
 def parse_area(text: str) -> Area | None:
     """Return the area that `B2` or `$A$1:$C$5` names, or None for anything else."""
@@ -52,6 +88,14 @@ def parse_area(text: str) -> Area | None:
     top, bottom = sorted((int(match[2]), int(match[4] or match[2])))
     left, right = sorted((column_number(match[1]), column_number(match[3] or match[1])))
     return Area(top, left, bottom, right)
+
+
+@lru_cache(maxsize=2**14)
+def position(text: str) -> Position | None:
+    """Return the row and column of `B2`, or None for anything else."""
+    letters = text.rstrip("0123456789")
+    is_cell = letters != text and len(letters) <= 3 and letters.isascii() and letters.isalpha()
+    return (int(text[len(letters) :]), column_number(letters)) if is_cell else None
 
 
 @lru_cache(maxsize=2**12)

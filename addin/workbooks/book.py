@@ -1,8 +1,11 @@
 """A workbook's sheets and names, read from its package."""
 
+import hashlib
+
 from hingework.addin.workbooks.addresses import Area, parse_reference
-from hingework.addin.workbooks.package import Package, WorkbookError, serialise
-from hingework.addin.workbooks.sheet import Sheet, Stored, rich_text
+from hingework.addin.workbooks.known_rows import KnownRows
+from hingework.addin.workbooks.package import Package, WorkbookError
+from hingework.addin.workbooks.sheet import Row, Sheet, Stored, rich_text
 
 
 class Book:
@@ -21,12 +24,9 @@ class Book:
             raise WorkbookError("It is not an .xlsx workbook. Open it in a spreadsheet program and save it as .xlsx.")
         self.root = package.xml(self.part)
         links = {identity: (kind, part) for identity, kind, part in package.relations(self.part)}
-        strings = [
-            rich_text(item)
-            for kind, part in links.values()
-            if kind == "sharedStrings"
-            for item in package.xml(part).iterfind("{*}si")
-        ]
+        shared = [part for kind, part in links.values() if kind == "sharedStrings"]
+        strings = [rich_text(item) for part in shared for item in package.xml(part).iterfind("{*}si")]
+        digest = hashlib.sha256(b"".join(package.parts[part] for part in shared)).digest()
         self.sheets: dict[str, Sheet] = {}
         for entry in self.root.iterfind("{*}sheets/{*}sheet"):
             identity = next((value for key, value in entry.items() if key.endswith("}id")), "")
@@ -35,7 +35,8 @@ class Book:
                 raise WorkbookError(f"It is damaged: two sheets share the part {part}. Restore it from a backup.")
             if kind == "worksheet":
                 name = entry.get("name", "")
-                self.sheets[name.casefold()] = Sheet(name, part, package.xml(part), strings)
+                known = KnownRows[Row](package.parts.get(part, b""), context=(part, digest))
+                self.sheets[name.casefold()] = Sheet(name, part, package.xml(part, known.rest), strings, known)
         self.names = {
             name.get("name", "").casefold(): name.text or ""
             for name in self.root.iterfind("{*}definedNames/{*}definedName")
@@ -57,5 +58,5 @@ class Book:
 
     def to_bytes(self) -> bytes:
         """Return the file with its changes."""
-        sheets = {sheet.part: serialise(sheet.root) for sheet in self.sheets.values() if sheet.changed}
+        sheets = {sheet.part: sheet.to_bytes() for sheet in self.sheets.values() if sheet.changed}
         return self.package.to_bytes(self.replaced | sheets)

@@ -4,11 +4,11 @@ A formula that the engine cannot calculate, such as a call of a macro, keeps its
 value while the cells that it reads stay the same. Once one changes it is out of date, and they hold #N/A.
 """
 
-import math
 from bisect import bisect_left
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 import formualizer
 
@@ -18,6 +18,7 @@ from hingework.addin.workbooks.addresses import Area
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.calls import UnsupportedError
 from hingework.addin.workbooks.dependence import Dependence
+from hingework.addin.workbooks.direct import Direct
 from hingework.addin.workbooks.helpers import FAILURES
 from hingework.addin.workbooks.package import MAX_CELLS, WorkbookError
 from hingework.addin.workbooks.scratch import Scratch
@@ -63,7 +64,7 @@ def recalculate(book: Book, files: RecordFiles) -> Findings:
     formulas, lost = watched(book, [(sheet, formula) for sheet in book.sheets.values() for formula in sheet.formulas()])
     broken = [sheet.label(formula.anchor) for sheet, formula in formulas if "#REF!" in formula.text]
     findings = Findings(broken=broken, typed_over=lost, formula_count=len(formulas))
-    if sum(math.prod(formula.area.shape) for _, formula in formulas) > MAX_CELLS:
+    if sum(formula.area.size for _, formula in formulas) > MAX_CELLS:
         raise WorkbookError(f"Its formulas cover more than {MAX_CELLS:,} cells. Enter its arrays over fewer.")
     _Recalculation(book, formulas, files, findings).run()
     return findings
@@ -84,10 +85,16 @@ class _Recalculation:
                 self._left_out[number] = str(reason)
 
     def run(self) -> None:
+        direct = self._stored_directly()
         for tries in count(1):
             solved, seen = self._solved()
             doubts = {number: reason for number, reason in seen.doubts.items() if number in self._translated}
-            failures = self._failures(solved)
+            firsts = {number: self._first(number, solved) for number in self._translated}
+            failures = {
+                number: FAILURES[first["kind"]]
+                for number, first in firsts.items()
+                if isinstance(first, dict) and first.get("kind") in _KEEPING
+            }
             if not doubts and not failures:
                 break
             if failures and tries < _MOST_TRIES:
@@ -95,8 +102,10 @@ class _Recalculation:
             for number, reason in (failures | doubts).items():
                 self._left_out[number] = reason
                 del self._translated[number]
-        for number in self._translated:
-            self._patch(number, solved, seen.spills.get(number))
+        for number in sorted((*direct, *self._translated)):
+            if number in self._translated:
+                self._patch(number, firsts[number], solved, seen.spills.get(number))
+            self._note_messages(number)
         if self._left_out:
             self._judge_stored_values()
 
@@ -108,6 +117,17 @@ class _Recalculation:
         sheet, formula = self._formulas[number]
         return sheet.label(formula.anchor)
 
+    def _stored_directly(self) -> list[int]:
+        """Store the results that need no engine, to which they are then constants. Return their formulas."""
+        direct, done = Direct(self._book, self._formulas, self._calculator), []
+        for number, text in list(self._translated.items()):
+            sheet, formula = self._formulas[number]
+            if rows := direct.rows(sheet, formula, text):
+                sheet.store_block(formula.area, rows)
+                del self._translated[number]
+                done.append(number)
+        return done
+
     def _solved(self) -> tuple[formualizer.Workbook, helpers.Observed]:
         data = self._scratch.to_bytes((*self._formulas[number], text) for number, text in self._translated.items())
         try:
@@ -117,14 +137,9 @@ class _Recalculation:
         except (formualizer.ExcelEvaluationError, formualizer.FormualizerHostError, OSError, RuntimeError) as error:
             raise WorkbookError(f"Its formulas cannot be calculated ({error}). Use a spreadsheet program.") from error
 
-    def _failures(self, solved: formualizer.Workbook) -> dict[int, str]:
-        failures = {}
-        for number in self._translated:
-            sheet, formula = self._formulas[number]
-            result = solved.get_value(sheet.name, *formula.anchor)
-            if isinstance(result, dict) and result.get("kind") in _KEEPING:
-                failures[number] = FAILURES[result["kind"]]
-        return failures
+    def _first(self, number: int, solved: formualizer.Workbook) -> Any:
+        sheet, formula = self._formulas[number]
+        return solved.get_value(sheet.name, *formula.anchor)
 
     def _causes(self, failed: set[int], doubted: set[int]) -> set[int]:
         """Return the failures that come from no other; or, if there are none, those that come from themselves."""
@@ -132,10 +147,9 @@ class _Recalculation:
         causes = failed - resting_on(failed | doubted)
         return causes if causes or doubted else {n for n in failed if n in resting_on([n])} or failed
 
-    def _patch(self, number: int, solved: formualizer.Workbook, spilled: tuple[int, int] | None) -> None:
+    def _patch(self, number: int, first: Any, solved: formualizer.Workbook, spilled: tuple[int, int] | None) -> None:
         (sheet, formula), findings = self._formulas[number], self._findings
         area, anchor = formula.area, formula.anchor
-        first = solved.get_value(sheet.name, *anchor)
         blocked = isinstance(first, dict) and first.get("kind") == "Spill"
         if spilled and spilled != area.shape and not blocked:
             for at in area.positions():
@@ -147,15 +161,18 @@ class _Recalculation:
         for at in area.positions():
             result = first if blocked or at == anchor else solved.get_value(sheet.name, *at)
             value = engine.stored(result)
-            if isinstance(value, str):
-                if value in self._calculator.messages:
-                    findings.messages.setdefault(value, self._label(number))
-            elif isinstance(result, dict) and (reason := FAILURES.get(result.get("kind", ""))):
+            if isinstance(result, dict) and (reason := FAILURES.get(result.get("kind", ""))):
                 findings.uncalculated.setdefault(self._label(number), reason)
                 sheet.set_formula_attribute(anchor, "ca", "1")
             elif isinstance(value, ErrorValue) and value != sheet.value(at):
                 findings.new_errors.setdefault(self._label(number), value.code)
             sheet.store(at, value)
+
+    def _note_messages(self, number: int) -> None:
+        sheet, formula = self._formulas[number]
+        for at in formula.area.positions() if self._calculator.messages else ():
+            if isinstance(value := sheet.value(at), str) and value in self._calculator.messages:
+                self._findings.messages.setdefault(value, self._label(number))
 
     def _judge_stored_values(self) -> None:
         """Report each formula that was left out, and take away the results that rest on one that is out of date."""

@@ -22,7 +22,7 @@ def refresh_charts(book: Book) -> list[str]:
             changed = False
             for reference in root.iter("{*}numRef", "{*}strRef"):
                 source = reference.findtext("{*}f") or ""
-                found = points_of(source, numeric := etree.QName(reference).localname == "numRef")
+                found = points_of(source, numeric := str(reference.tag).endswith("numRef"))
                 if found is None:
                     unresolved.append(source)
                 else:

@@ -14,7 +14,7 @@ from hingework.addin.cells.grid import ERROR_MARK, content_key
 from hingework.addin.functions.record_files import RecordFiles
 from hingework.addin.jobs.keeper import Keeper
 from hingework.addin.workbooks.helpers import ARITHMETIC, HELPERS, Observed, as_grid, load, unwrapped
-from hingework.addin.workbooks.sheet import ErrorValue, Stored, plain
+from hingework.addin.workbooks.sheet import ErrorValue, Stored, as_stored, plain
 
 _ERROR_CODES = {
     "Null": "#NULL!",
@@ -38,7 +38,7 @@ class Calculator:
     """Calculates with our functions, each call of which is made once.
 
     Attributes:
-        messages: The `#HW!` messages that they have given. A user's own text may start so too.
+        messages: The `#HW!` messages that they have given, as a cell holds them. A user's own text may start so too.
     """
 
     def __init__(self, files: RecordFiles) -> None:
@@ -50,10 +50,7 @@ class Calculator:
         """Calculate every formula, and return what the helpers saw."""
 
         def ours(name: str, *arguments: Any) -> Any:
-            key = content_key(name, arguments)
-            if key not in self._answers and not interrupted:
-                self._answers[key] = self._answer(name, arguments)
-            return self._answers.get(key)
+            return None if interrupted else self.answer(name, *map(_with_errors_as_text, arguments))
 
         seen = Observed()
         functions: dict[str, Callable[..., Any]] = {name: partial(ours, name) for name in FUNCTIONS}
@@ -64,15 +61,19 @@ class Calculator:
         self._keeper.keep()
         return seen
 
-    def _answer(self, name: str, arguments: tuple[Any, ...]) -> Any:
-        grids = [
-            [[plain(stored(cell)) if type(cell) is dict else cell for cell in row] for row in as_grid(argument)]
-            for argument in arguments
-        ]
-        rows = self._keeper.evaluate(name, grids)
-        if rows and isinstance(first := rows[0][0], str) and first.startswith(ERROR_MARK):
-            self.messages.add(first)
-        return unwrapped([[cell if isinstance(cell, str) else float(cell) for cell in row] for row in rows])
+    def answer(self, name: str, *arguments: Any) -> Any:
+        """Return the result of one of our functions. It and each argument is one value, or rows."""
+        key = content_key(name, *arguments)
+        if key not in self._answers:
+            rows = self._keeper.evaluate(name, arguments)
+            if rows and isinstance(first := rows[0][0], str) and first.startswith(ERROR_MARK):
+                self.messages.add(as_stored(first))
+            self._answers[key] = unwrapped([[c if isinstance(c, str) else float(c) for c in row] for row in rows])
+        return self._answers[key]
+
+
+def _with_errors_as_text(argument: Any) -> Any:
+    return unwrapped([[plain(stored(c)) if type(c) is dict else c for c in row] for row in as_grid(argument)])
 
 
 @cache

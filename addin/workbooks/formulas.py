@@ -65,7 +65,8 @@ def rewrite(text: str, single_names: frozenset[str], *, as_array: bool) -> Rewri
     cells: list[str] = []
 
     def stand_in(found: re.Match[str]) -> str:
-        cells.append(found[0])
+        # Without their $ the engine sees that the formulas of a column are alike, and prepares them once.
+        cells.append(found[0] if as_array else found[0].replace("$", ""))
         return f"XFD{len(cells)}" if found[1] else found[0]
 
     # Formulas that differ only in their single cells, as down a column, are rewritten once.

@@ -47,7 +47,8 @@ def serialise(root: Element) -> bytes:
 
 def sibling_tag(element: Element, name: str) -> str:
     """Return the tag `name` in the element's own namespace."""
-    return etree.QName(etree.QName(element).namespace, name).text
+    namespace, brace, _ = str(element.tag).rpartition("}")
+    return namespace + brace + name
 
 
 def as_transitional(content: bytes) -> bytes:
@@ -75,13 +76,13 @@ class Package:
             if name.endswith((".xml", ".rels")) and any(doctype in part for doctype in _DOCTYPES):
                 raise _entities_in(name)
 
-    def xml(self, name: str) -> Element:
-        """Parse a part. Entities and document types are refused, so nothing outside the file is read."""
+    def xml(self, name: str, content: bytes = b"") -> Element:
+        """Parse a part, or `content` in its stead. Entities are refused, so nothing outside the file is read."""
         if name not in self.parts:
             raise NotAPackageError(f"It is damaged: the part {name} is missing. Restore it from a backup.")
         parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
         try:
-            root = etree.fromstring(self.parts[name], parser)
+            root = etree.fromstring(content or self.parts[name], parser)
         except etree.XMLSyntaxError as error:
             raise NotAPackageError(
                 f"It is damaged: the part {name} is not valid XML. Restore it from a backup."
@@ -113,7 +114,8 @@ class Package:
 def _unpacked(data: bytes) -> dict[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         entries = archive.infolist()
-        if len(entries) > _MOST_PARTS or sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
+        size = sum(entry.file_size for entry in entries)
+        if len(entries) > _MOST_PARTS or size > MAX_UNPACKED_BYTES:
             raise WorkbookError(
                 f"It unpacks to over {MAX_UNPACKED_BYTES >> 20} MB, or to over {_MOST_PARTS:,} parts. "
                 "Delete what is not needed."
@@ -127,8 +129,9 @@ def _unpacked(data: bytes) -> dict[str, bytes]:
             with archive.open(entry) as file:
                 while chunk := file.read(min(entry.file_size + 1, _CHUNK)):
                     chunks.append(chunk)
-                    cells += chunk.count(b"</c>") + chunk.count(b":c>")
-                    nodes += len(chunk.translate(None, _ALL_BUT_MARKUP)) - chunk.count(b"</")
+                    if size > 3 * MAX_CELLS:  # Less has no room for so many.
+                        cells += chunk.count(b"</c>") + chunk.count(b":c>")
+                        nodes += len(chunk.translate(None, _ALL_BUT_MARKUP)) - chunk.count(b"</")
                     if cells > MAX_CELLS or nodes > _NODES_PER_CELL * MAX_CELLS:
                         raise WorkbookError(f"It holds more than {MAX_CELLS:,} cells. Delete what is not needed.")
             parts[entry.filename.replace("\\", "/")] = b"".join(chunks)

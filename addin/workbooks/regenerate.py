@@ -210,7 +210,7 @@ def _kept(cells: list[str], reason: str) -> str:
 
 def _is_live(book: Book) -> bool:
     verdict = book.locate("verdict")
-    if verdict and verdict[0].formula_element((verdict[1].top, verdict[1].left)) is None:
+    if verdict and not verdict[0].has_formula(verdict[1][:2]):
         return False
     return any("HW_" in formula.text.upper() for sheet in book.sheets.values() for formula in sheet.formulas())
 

@@ -114,7 +114,7 @@ def check_ratios(book: Book, *, as_opened: bool = False) -> dict[str, Cell]:
     def value(at: Position) -> Cell:
         return plain(sheet.replaced.get(at, sheet.value(at)) if as_opened else sheet.value(at))
 
-    headings = (at for at in sheet.cells if at[0] > verdict.top and sheet.value(at) == "ratio")
+    headings = (at for at in sheet.find("ratio") if at[0] > verdict.top)
     row, column = next((at for at in headings if sheet.value((at[0], verdict.left)) == "check"), (0, 0))
     ratios: dict[str, Cell] = {}
     while row and (title := value((row := row + 1, verdict.left))):

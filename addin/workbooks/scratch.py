@@ -2,13 +2,13 @@
 
 import copy
 import re
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
 from html import escape
-from itertools import groupby
 
 from hingework.addin.workbooks import engine
-from hingework.addin.workbooks.addresses import Position, address, parse_reference
+from hingework.addin.workbooks.addresses import address, parse_reference
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.calls import THIS_FORMULA, UnsupportedError
 from hingework.addin.workbooks.formulas import Rewritten, rewrite
@@ -35,7 +35,10 @@ class Scratch:
         names = list(self._root.iterfind("{*}definedNames/{*}definedName"))
         sizes = [(n.get("name", "").casefold(), parse_reference(n.text or "")) for n in names]
         self._names = {name for name, _ in sizes}
-        self._single_names = frozenset(self._names - {name for name, at in sizes if not at or at[1].shape != (1, 1)})
+        self._single_names = _interned(
+            frozenset(self._names - {name for name, at in sizes if not at or at[1].size > 1})
+        )
+        self._supported: set[frozenset[str]] = set()
         self._broken_names = {}
         for name in names:
             if not name.get("name", "").startswith("_xlnm.") and not parse_reference(name.text or ""):
@@ -82,36 +85,59 @@ class Scratch:
 
     def _rewrite(self, text: str, *, as_array: bool) -> Rewritten:
         rewritten = rewrite(text, self._single_names, as_array=as_array)
-        for function in sorted(rewritten.functions):
+        if rewritten.functions not in self._supported:
+            self._require_support(rewritten.functions)
+            self._supported.add(rewritten.functions)
+        return rewritten
+
+    def _require_support(self, functions: frozenset[str]) -> None:
+        for function in sorted(functions):
             if not (function.startswith("_XLPM.") or function.casefold() in self._names or engine.knows(function)):
                 raise UnsupportedError(f"the function {function} is not known")
-        if rewritten.functions & {"SUBTOTAL", "AGGREGATE"} and self._hides_rows:
+        if functions & {"SUBTOTAL", "AGGREGATE"} and self._hides_rows:
             raise UnsupportedError("it may have to leave out hidden rows, which is not supported")
-        return rewritten
+
+
+@lru_cache(maxsize=16)
+def _interned(names: frozenset[str]) -> frozenset[str]:
+    """Return the set of an earlier workbook if it is equal, so that `rewrite` need not compare them each time."""
+    return names
+
+
+class _Live(str):
+    """A formula, as distinct from text."""
+
+    __slots__ = ()
 
 
 def _sheet_xml(sheet: Sheet, formulas: list[tuple[Formula, str]]) -> bytes:
+    live: dict[int, dict[int, Stored]] = defaultdict(dict)
     # The old results of an array would be in the way of its new ones.
-    results = {at for formula, _ in formulas for at in formula.area.positions()}
-    rows, filled = sheet.contents(listing={row for row, _ in results})
-    cells = {at: _constant(sheet.value(at)) for at in filled if at not in results}
-    cells |= {formula.anchor: f"><f>{escape(text, quote=False)}</f>" for formula, text in formulas}
-    rows |= dict(_rows(cells))
-    data = b"".join([b'<row r="%d">%b</row>' % row for row in sorted(rows.items())])
-    return b"<worksheet %b><sheetData>%b</sheetData></worksheet>" % (_NAMESPACE, data)
+    for row, column in (at for formula, _ in formulas if formula.kind != "cell" for at in formula.area.positions()):
+        live[row][column] = None
+    for formula, text in formulas:
+        live[formula.area.top][formula.area.left] = _Live(text)
+    rows, xml = sheet.contents(reading=live), []
+    for number in sorted(rows.keys() | live.keys()):
+        if not isinstance(cells := rows.get(number, {}), bytes):
+            values = {**cells, **live.get(number, {})}
+            cells = _cells_xml(number, tuple(values), *values.values())
+        xml.append(b'<row r="%d">%b</row>' % (number, cells))
+    return b"<worksheet %b><sheetData>%b</sheetData></worksheet>" % (_NAMESPACE, b"".join(xml))
 
 
-def _rows(cells: dict[Position, str]) -> Iterator[tuple[int, bytes]]:
-    for number, row in groupby(sorted(cells), key=lambda at: at[0]):
-        yield number, "".join([f'<c r="{address(at)}"{cells[at]}</c>' for at in row]).encode()
+@lru_cache(maxsize=2**12, typed=True)
+def _cells_xml(number: int, columns: tuple[int, ...], *values: Stored) -> bytes:
+    cells = [(column, value) for column, value in sorted(zip(columns, values, strict=True)) if value is not None]
+    return "".join([f'<c r="{address((number, column))}"{_content(value)}</c>' for column, value in cells]).encode()
 
 
-def _constant(value: Stored) -> str:
+def _content(value: float | str | bool | ErrorValue) -> str:
     """Return a cell's XML between its address and its end tag."""
+    if isinstance(value, _Live):
+        return f"><f>{escape(value, quote=False)}</f>"
     if isinstance(value, str):
         return f' t="inlineStr"><is><t xml:space="preserve">{escape(escaped(value), quote=False)}</t></is>'
     if isinstance(value, ErrorValue):
         return f' t="e"><v>{value.code if value.code in _PLAIN_ERRORS else "#N/A"}</v>'
-    if isinstance(value, bool):
-        return f' t="b"><v>{value:d}</v>'
-    return ">" if value is None else f"><v>{value!r}</v>"
+    return f' t="b"><v>{value:d}</v>' if isinstance(value, bool) else f"><v>{value + 0.0!r}</v>"

@@ -3,14 +3,16 @@
 import bisect
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from operator import attrgetter
+from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
-from hingework.addin.workbooks.addresses import MAX_AREA, Area, Position, address, column_number, parse_area
-from hingework.addin.workbooks.package import Element, WorkbookError, sibling_tag
+from hingework.addin.workbooks.addresses import MAX_AREA, Area, Position, address, parse_area, position
+from hingework.addin.workbooks.known_rows import KnownRows
+from hingework.addin.workbooks.package import Element, WorkbookError, serialise, sibling_tag
 
 _ESCAPE = "_x([0-9A-Fa-f]{4})_"
 # Below this, numbers differ by rounding alone, as they do between processors or spreadsheet programs.
@@ -43,7 +45,7 @@ class Formula:
     @property
     def anchor(self) -> Position:
         """The cell that holds the formula."""
-        return self.area.top, self.area.left
+        return self.area[:2]
 
 
 def plain(value: Stored) -> float | str | bool | None:
@@ -56,8 +58,15 @@ def xml_text(text: str) -> str:
     return _NOT_IN_XML.sub("", text)
 
 
+def as_stored(text: str) -> str:
+    """Return text as it reads back from a cell."""
+    return xml_text(text).replace("\r\n", "\n")
+
+
 def rich_text(element: Element) -> str:
     """Return the text of a shared or inline string, without its phonetic guides."""
+    if len(element) == 1 and str((only := element[0]).tag).endswith("}t"):
+        return _unescaped(only.text or "")
     runs = (element, *element.iterchildren("{*}r"))
     return _unescaped("".join([t.text or "" for run in runs for t in run.iterchildren("{*}t")]))
 
@@ -70,82 +79,124 @@ def escaped(text: str) -> str:
 def _unescaped(text: str) -> str:
     if "_x" not in text:
         return text
-    return xml_text(re.sub(_ESCAPE, lambda code: chr(int(code[1], 16)), text)).replace("\r\n", "\n")
+    return as_stored(re.sub(_ESCAPE, lambda code: chr(int(code[1], 16)), text))
+
+
+class Row(NamedTuple):
+    """What a row holds: its values and its formulas, each by column."""
+
+    values: dict[int, Stored]
+    formulas: dict[int, Formula]
 
 
 class Sheet:
     """One worksheet. Everything in its XML but the values that are stored stays as it was.
 
+    A row is read when one of its values is first asked for, which in a large table is never. A known row is not read
+    at all, and is given its cells only when one of them is wanted.
+
     Attributes:
         replaced: What each cell held before `store` first changed it.
     """
 
-    def __init__(self, name: str, part: str, root: Element, strings: Sequence[str]) -> None:
-        self.name, self.part, self.root, self._strings = name, part, root, strings
+    def __init__(
+        self, name: str, part: str, root: Element, strings: Sequence[str], known: KnownRows[Row] | None = None
+    ) -> None:
+        self.name, self.part, self._root, self._strings = name, part, root, strings
         self.changed = False
         self.replaced: dict[Position, Stored] = {}
         self._c, self._f, self._v, self._is = (sibling_tag(root, name) for name in ("c", "f", "v", "is"))
-        self._rows: dict[int, Element] = {}
-        # A row's cells are listed when one is first asked for, which in a large table is never.
-        self._unlisted: dict[int, list[Element]] = {}
+        self._known = known or KnownRows()
+        self._values: dict[int, dict[int, Stored]] = {}
         self._cells: dict[Position, Element] = {}
+        self._is_listed = False
+        # A faulty file may have two rows with one number.
+        self._rows: dict[int, list[Element]] = {}
         number = 0
         for row in root.iterfind("{*}sheetData/{*}row"):
-            number = int(row.get("r", number + 1))
-            row.set("r", str(number))
-            self._rows[number] = row
-            self._unlisted.setdefault(number, []).append(row)
+            number = int((given := row.get("r")) or number + 1)
+            if given != str(number):
+                row.set("r", str(number))
+            self._rows.setdefault(number, []).append(row)
+        if any(len(rows) > 1 for rows in self._rows.values()):
+            self._make_whole()
+
+    @property
+    def root(self) -> Element:
+        """Its XML. A value that has been read follows `store` alone, and no edit of this."""
+        self._make_whole()
+        return self._root
+
+    @root.setter
+    def root(self, root: Element) -> None:
+        self._make_whole()
+        self._root = root
 
     @property
     def cells(self) -> dict[Position, Element]:
         """Every cell, row by row."""
-        if self._unlisted:
-            for number in list(self._unlisted):
-                self._list_row(number)
-            self._cells = dict(sorted(self._cells.items()))
+        if not self._is_listed:
+            self._make_whole()
+            for number in self._rows:
+                self._row(number)
+            self._cells, self._is_listed = dict(sorted(self._cells.items())), True
         return self._cells
 
-    def contents(self, *, listing: Iterable[int]) -> tuple[dict[int, bytes], list[Position]]:
-        """Return rows of plain constants as the XML of their cells, by number; and the places of all other values.
+    def to_bytes(self) -> bytes:
+        """Return its part."""
+        return self._known.filled(serialise(self._root))
 
-        The rows in `listing` come cell by cell.
-        """
-        for number in listing:
-            self._list_row(number)
+    def contents(self, *, reading: Iterable[int]) -> dict[int, bytes | Mapping[int, Stored]]:
+        """Return each row's values by column; or the XML of its cells if they are plain constants, not yet read."""
+        for number in reading:
+            self._row(number)
         untouched = {}
-        for number, (row, *repeats) in list(self._unlisted.items()):
+        for number in self._rows.keys() - self._values.keys():
+            self._put_back(number)
+            row, *repeats = self._rows[number]
             start, _, cells = etree.tostring(row, encoding="utf-8", with_tail=False).partition(b">")
             if start.startswith(b"<row") and cells.count(b'<c r="') == len(row) and not repeats:
                 untouched[number] = cells.removesuffix(b"</row>")
             else:
-                self._list_row(number)
-        return untouched, [at for at, cell in self._cells.items() if len(cell)]
+                self._row(number)
+        return {**untouched, **self._values}
 
-    def formulas(self) -> Iterator[Formula]:
-        """Yield every formula. A shared one comes as each cell would show it."""
+    def formulas(self) -> list[Formula]:
+        """Return every formula, row by row. A shared one comes as each cell would show it."""
+        formulas: list[Formula] = []
         found = []
-        for element in list(self.root.iter(self._f)):
+        for number, row in self._known.taken.items():
+            if row.formulas:
+                self._row(number)
+                formulas += row.formulas.values()
+        for element in list(self._root.iter(self._f)):
             cell = element.getparent()
-            if cell is not None and cell.tag == self._c and (row := cell.getparent()) is not None:
-                self._list_row(int(row.get("r", 0)))
-                found += [((place.top, place.left), element)] if (place := parse_area(cell.get("r", ""))) else []
-        masters = {f.get("si"): (at, f.text) for at, f in found if f.get("t") == "shared" and f.text}
-        for at, element in found:
-            text, kind, area = element.text or "", element.get("t"), Area(*at, *at)
-            if kind == "shared" and not text and element.get("si") in masters:
-                text = _moved(*masters[element.get("si")], to=at)
-            if kind is not None and kind in _ARRAYS:
-                area = parse_area(element.get("ref", "")) or area
-                if area.shape[0] * area.shape[1] > MAX_AREA or (area.top, area.left) != at:
-                    raise WorkbookError(f"The array at {self.label(at)} covers {area}. Enter it over fewer cells.")
-                yield Formula(text, area, "spill" if self._cells[at].get("cm") else kind)
-            elif text or kind == "shared":
-                yield Formula(text, area, "cell")
+            if cell is not None and cell.tag == self._c and (parent := cell.getparent()) is not None:
+                self._row(int(parent.get("r", 0)))
+                found += [(at, cell, element)] if (at := position(cell.get("r", ""))) else []
+        masters = {f.get("si"): (at, f.text) for at, _, f in found if f.get("t") == "shared" and f.text}
+        for at, cell, element in found:
+            formula, is_shared = _formula(at, cell, element), element.get("t") == "shared"
+            if is_shared and not formula.text and element.get("si") in masters:
+                formula = replace(formula, text=_moved(*masters[element.get("si")], to=at))
+            if formula.area.size > MAX_AREA or formula.anchor != at:
+                raise WorkbookError(f"The array at {self.label(at)} covers {formula.area}. Enter it over fewer cells.")
+            if formula.text or is_shared or formula.kind != "cell":
+                formulas.append(formula)
+        return sorted(formulas, key=attrgetter("area"))
 
     def arrays(self) -> list[Area]:
         """Return the cells of each array formula. One that is too large is for `formulas` to refuse."""
-        areas = (parse_area(f.get("ref", "")) for f in self.root.iter(self._f) if f.get("t") in _ARRAYS)
-        return [area for area in areas if area and math.prod(area.shape) <= MAX_AREA]
+        areas = [parse_area(f.get("ref", "")) for f in self._root.iter(self._f) if f.get("t") in _ARRAYS]
+        areas += [f.area for row in self._known.taken.values() for f in row.formulas.values() if f.kind != "cell"]
+        return [area for area in areas if area and area.size <= MAX_AREA]
+
+    def has_formula(self, at: Position) -> bool:
+        """Tell whether a cell has a formula of its own."""
+        self._row(at[0])
+        if known := self._known.taken.get(at[0]):
+            return at[1] in known.formulas
+        return self.formula_element(at) is not None
 
     def formula_element(self, at: Position) -> Element | None:
         """Return the cell's formula element, if it has one."""
@@ -157,12 +208,109 @@ class Sheet:
 
     def value(self, at: Position) -> Stored:
         """Return the value stored in a cell; None if there is none."""
-        if (cell := self._cell(at)) is None or not len(cell):
-            return None
+        return (self._values.get(at[0]) or self._row(at[0])).get(at[1])
+
+    def find(self, text: str) -> list[Position]:
+        """Return the cells that hold this text, row by row."""
+        return sorted((n, column) for n in self._rows for column, value in self._row(n).items() if value == text)
+
+    def store(self, at: Position, value: Stored, *, typed: bool = False) -> None:
+        """Store a formula's result in a cell; or, with `typed`, a constant. Text is never read as a formula."""
+        old = self.value(at)
+        if old != value and isinstance(value, str):
+            value = as_stored(value)
+        if type(old) is type(value) and old == value:
+            return
+        cell = self._create(at) if (found := self._cell(at)) is None else found
+        self.changed = True
+        self.replaced.setdefault(at, old)
+        if type(old) is type(value) is float and (last := cell[-1]).tag == self._v:
+            last.text = _encoded(value)[1]
+        else:
+            self._write(cell, value, typed)
+        self._values[at[0]][at[1]] = self._read(cell) if len(cell) else None
+
+    def store_block(self, area: Area, rows: Iterable[Iterable[Stored]]) -> None:
+        """Store the result of an array formula."""
+        for number, row in enumerate(rows, area.top):
+            old = self._row(number)
+            for column, value in enumerate(row, area.left):
+                # Most of a block is padding, which stays as it is.
+                if value != "" or old.get(column) != "":
+                    self.store((number, column), value)
+
+    def changes(self) -> dict[Position, Stored]:
+        """Return what each cell held that now holds something else."""
+        return {at: old for at, old in sorted(self.replaced.items()) if differ(old, self.value(at))}
+
+    def set_formula_attribute(self, at: Position, attribute: str, value: str) -> None:
+        """Set an attribute of a cell's formula."""
+        element = self.formula_element(at)
+        assert element is not None
+        if element.get(attribute) != value:
+            element.set(attribute, value)
+            self.changed = True
+
+    def _cell(self, at: Position) -> Element | None:
+        self._put_back(at[0])
+        self._row(at[0])
+        return self._cells.get(at)
+
+    def _make_whole(self) -> None:
+        self._known.stop_learning()
+        for number in list(self._known.taken):
+            self._put_back(number)
+
+    def _put_back(self, number: int) -> None:
+        if number in self._known.taken:
+            self._known.put_back(number, self._rows[number])
+            if self._values.pop(number, None) is not None:
+                self._row(number)
+
+    def _row(self, number: int) -> dict[int, Stored]:
+        """Return a row's values by column. Those of a known row are shared with other workbooks."""
+        if number in self._values or number not in self._rows:
+            return self._values.get(number, {})
+        known = self._known.taken.get(number)
+        self._values[number] = known.values if known else self._listed(number)
+        return self._values[number]
+
+    def _listed(self, number: int) -> dict[int, Stored]:
+        """List a row's cells and return their values. Give an address to any cell that lacks its own."""
+        values = {}
+        for row in self._rows[number]:
+            at = number, 0
+            for cell in row.iterchildren(self._c):
+                if (given := position(cell.get("r", ""))) and given[0] == number:
+                    at = given
+                else:
+                    at = number, area.left if (area := parse_area(cell.get("r", ""))) else at[1] + 1
+                    cell.set("r", address(at))
+                self._cells[at] = cell
+                if len(cell):
+                    values[at[1]] = self._read(cell)
+        if self._known.wants(number):
+            self._learn(number, values)
+        return values
+
+    def _learn(self, number: int, values: dict[int, Stored]) -> None:
+        """Make a row known, unless it has a formula that is shared with other rows, or is faulty."""
+        row, formulas = self._rows[number][0], {}
+        for element in row.iter(self._f):
+            cell = next(element.iterancestors())
+            at = position(cell.get("r", ""))
+            if not (at and element.text) or element.get("t") == "shared" or at[1] in formulas:
+                return
+            formulas[at[1]] = formula = _formula(at, cell, element)
+            if formula.area.size > MAX_AREA or formula.anchor != at:
+                return
+        self._known.learn(number, row, Row(dict(values), formulas))
+
+    def _read(self, cell: Element) -> Stored:
         # The value nearly always comes last, and indexing is much quicker than searching.
         kind, last = cell.get("t"), cell[-1]
         if kind == "inlineStr":
-            return "".join(map(rich_text, cell.iterchildren(self._is)))
+            return rich_text(last) if last.tag == self._is else "".join(map(rich_text, cell.iterchildren(self._is)))
         text = last.text or "" if last.tag == self._v else cell.findtext(self._v)
         if kind in ("str", "d"):
             return text and _unescaped(text)
@@ -172,19 +320,7 @@ class Sheet:
             return self._strings[int(text)]
         return ErrorValue(text) if kind == "e" else text in ("1", "true") if kind == "b" else float(text)
 
-    def store(self, at: Position, value: Stored, *, typed: bool = False) -> None:
-        """Store a formula's result in a cell; or, with `typed`, a constant. Text is never read as a formula."""
-        if value and isinstance(value, str):
-            value = xml_text(value).replace("\r\n", "\n")
-        old = self.value(at)
-        if type(old) is type(value) and old == value:
-            return
-        cell = self._cells[at] if at in self._cells else self._create(at)
-        self.changed = True
-        self.replaced.setdefault(at, old)
-        if type(old) is type(value) is float and (last := cell[-1]).tag == self._v:
-            last.text = _encoded(value)[1]
-            return
+    def _write(self, cell: Element, value: Stored, typed: bool) -> None:
         for child in list(cell.iterchildren(self._v, self._is)):
             cell.remove(child)
         for attribute in ("t", "vm"):
@@ -199,58 +335,27 @@ class Sheet:
             kind, content.text = _encoded(value)
         if kind:
             cell.set("t", kind)
-        cell.insert(int(self.formula_element(at) is not None), content)
-
-    def changes(self) -> dict[Position, Stored]:
-        """Return what each cell held that now holds something else."""
-        return {at: old for at, old in self.replaced.items() if differ(old, self.value(at))}
-
-    def set_formula_attribute(self, at: Position, attribute: str, value: str) -> None:
-        """Set an attribute of a cell's formula."""
-        element = self.formula_element(at)
-        assert element is not None
-        if element.get(attribute) != value:
-            element.set(attribute, value)
-            self.changed = True
-
-    def _cell(self, at: Position) -> Element | None:
-        if at[0] in self._unlisted:
-            self._list_row(at[0])
-        return self._cells.get(at)
-
-    def _list_row(self, number: int) -> None:
-        """List a row's cells, and give an address to any that lacks its own."""
-        for row in self._unlisted.pop(number, ()):
-            column, figures = 0, str(number)
-            for cell in row.iterchildren(self._c):
-                given = cell.get("r", "")
-                letters = given.removesuffix(figures)
-                if letters != given and len(letters) <= 3 and letters.isascii() and letters.isalpha():
-                    column = column_number(letters)
-                else:
-                    column = area.left if (area := parse_area(given)) else column + 1
-                    cell.set("r", address((number, column)))
-                self._cells[number, column] = cell
+        cell.insert(int(next(cell.iterchildren(self._f), None) is not None), content)
 
     def _create(self, at: Position) -> Element:
         """Add a missing cell in order, with the style that its row or column gives it."""
         number, column = at
         if number not in self._rows:
-            row = etree.Element(sibling_tag(self.root, "row"), r=str(number))
-            data = next(self.root.iterfind("{*}sheetData"))
+            row = etree.Element(sibling_tag(self._root, "row"), r=str(number))
+            data = next(self._root.iterfind("{*}sheetData"))
             data.insert(bisect.bisect(sorted(self._rows), number), row)
-            self._rows[number] = row
-        row = self._rows[number]
+            self._rows[number], self._values[number] = [row], {}
+        row = self._rows[number][-1]
         row.attrib.pop("spans", None)
         cell = self._cells[at] = etree.Element(self._c, r=address(at))
         styles = [row.get("s")] if row.get("customFormat") in ("1", "true") else []
-        columns = self.root.iterfind("{*}cols/{*}col")
+        columns = self._root.iterfind("{*}cols/{*}col")
         styles += [c.get("style") for c in columns if int(c.get("min", 0)) <= column <= int(c.get("max", 0))]
         if styles and styles[0]:
             cell.set("s", styles[0])
         before = [c for c in row.iterchildren("{*}c") if (area := parse_area(c.get("r", ""))) and area.left < column]
         row.insert(len(before), cell)
-        for dimension in self.root.iterfind("{*}dimension"):
+        for dimension in self._root.iterfind("{*}dimension"):
             top, left, bottom, right = parse_area(dimension.get("ref", "")) or Area(*at, *at)
             dimension.set(
                 "ref", str(Area(min(top, number), min(left, column), max(bottom, number), max(right, column)))
@@ -263,6 +368,13 @@ def differ(old: Stored, new: Stored) -> bool:
     if isinstance(old, float) and isinstance(new, float):
         return not math.isclose(old, new, rel_tol=_NOISE, abs_tol=_NOISE)
     return (type(old), old) != (type(new), new) and not (old in (None, "") and new in (None, ""))
+
+
+def _formula(at: Position, cell: Element, element: Element) -> Formula:
+    text, kind, area = element.text or "", element.get("t", ""), Area(*at, *at)
+    if kind not in _ARRAYS:
+        return Formula(text, area, "cell")
+    return Formula(text, parse_area(element.get("ref", "")) or area, "spill" if cell.get("cm") else kind)
 
 
 def _encoded(value: float | str | bool | ErrorValue) -> tuple[str, str]:

@@ -1,6 +1,5 @@
 """Finding the cells that the name of an input stands for: `ductility`, `bays.2`, `storeys.height [ft]`, `records`."""
 
-import math
 import re
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -11,7 +10,7 @@ from hingework.addin.cells.fields import Field
 from hingework.addin.cells.grid import name_key, nearest, shown, split_heading, suggestion
 from hingework.addin.cells.tables import TableLayout
 from hingework.addin.functions.sheet import INPUT_FIELDS
-from hingework.addin.workbooks.addresses import MAX_AREA, Area, Position
+from hingework.addin.workbooks.addresses import MAX_AREA, Area, Position, Region
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.package import WorkbookError
 from hingework.addin.workbooks.sheet import Sheet
@@ -62,14 +61,14 @@ class Inputs:
         self.book, self.upgrade = book, upgrade
         ranges = {name: found for name in book.names if name != FORMAT_NAME and (found := book.locate(name))}
         # A name for whole columns is no input.
-        self._ranges = {name: found for name, found in ranges.items() if math.prod(found[1].shape) <= MAX_AREA}
-        self._array_cells: dict[str, set[Position]] = {}
+        self._ranges = {name: found for name, found in ranges.items() if found[1].size <= MAX_AREA}
+        self._arrays: dict[str, Region] = {}
 
     def is_calculated(self, sheet: Sheet, at: Position) -> bool:
         """Tell whether a cell holds a formula, or part of its result."""
-        if sheet.name not in self._array_cells:
-            self._array_cells[sheet.name] = {at for area in sheet.arrays() for at in area.positions()}
-        return at in self._array_cells[sheet.name] or sheet.formula_element(at) is not None
+        if sheet.name not in self._arrays:
+            self._arrays[sheet.name] = Region(sheet.arrays())
+        return self._arrays[sheet.name].holds(at) or sheet.has_formula(at)
 
     @cached_property
     def tables(self) -> dict[str, dict[str, Target]]:

@@ -68,7 +68,7 @@ def _strays(book: Book, sheet: Sheet, watch: str) -> Iterator[Position]:
     for _, zone in _ranges(book, sheet, _ZONE.findall(watch)):
         exempt = {at for _, area in _ranges(book, sheet, _EXEMPT.findall(watch)) for at in area.positions()}
         for at in zone._replace(left=1).positions():
-            if at not in exempt and (sheet.value(at) is not None or sheet.formula_element(at) is not None):
+            if at not in exempt and (sheet.value(at) is not None or sheet.has_formula(at)):
                 yield at
 
 

@@ -18,9 +18,10 @@ def carry(pair: Pair, rewrite: Callable[[str], str]) -> None:
     """Copy a cell, with its own format if it is an input or its new place has none."""
     page, at, new_page, new_at = pair
     new_page.sheet.store(new_at, 0.0)
-    new_page.sheet.store(new_at, None)
+    new_page.sheet.store(new_at, page.sheet.value(at), typed=True)
     cell, source = new_page.sheet.cells[new_at], page.sheet.cells.get(at)
     del cell[:]
+    cell.attrib.pop("t", None)
     if source is None:
         return
     keeps_style = page.roles.get(at) in INPUT_ROLES or new_at not in new_page.roles
