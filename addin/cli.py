@@ -1,5 +1,6 @@
 """The `hingework` command. It exits 0 when all was calculated, 1 on any error and 2 on wrong usage."""
 
+import gc
 import io
 import json
 import logging
@@ -178,6 +179,8 @@ def _with_home(argument: str) -> str:
 
 def main() -> None:
     """Run the command line."""
+    # What has been imported stays, so it need not be searched for garbage, now or at the end.
+    gc.freeze()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Windows would write a file or a pipe in its code page, which lacks Δ, ≥ and most alphabets.

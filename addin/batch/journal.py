@@ -3,7 +3,7 @@
 import hashlib
 import json
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -77,7 +77,7 @@ class Journal:
 
 def _line(entry: Entry) -> bytes:
     # The break comes first, to end a line that a full disk cut short.
-    return b"\n" + json.dumps(asdict(entry)).encode()
+    return b"\n" + json.dumps(entry, default=vars).encode()
 
 
 def _entry(line: bytes) -> Entry:

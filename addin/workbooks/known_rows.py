@@ -1,4 +1,4 @@
-"""Not parsing a row again that the last workbook had too, byte for byte. In a batch, most rows are such."""
+"""Not parsing a row again that earlier workbooks had too, byte for byte. In a batch, most rows are such."""
 
 import re
 from collections.abc import Hashable, Iterable
@@ -17,7 +17,9 @@ _MARK = b"hw__known"
 _NOT_A_TAG = re.compile(rb"<[!?]")
 _ROW_START = re.compile(rb'<row r="(\d+)"[^<>]*(?<!/)>(?=<c )')
 # The rows of a larger sheet are not remembered.
-_MOST_BYTES = 2**20
+_MOST_BYTES = 2**19
+# With rows for more than this many of a sheet, those that it now lacks are forgotten.
+_SHEETS_REMEMBERED = 6
 
 
 class KnownRows(Generic[T]):
@@ -35,16 +37,17 @@ class KnownRows(Generic[T]):
         self.taken: dict[int, T] = {}
         self._xml: dict[int, bytes] = {}
         self._unknown: dict[int, bytes] = {}
-        self._memory: dict[bytes, tuple[int, bytes, T]] = {}
+        self._memory: dict[bytes, tuple[int, bytes, T] | None] = {}
         head, start, body = xml.partition(b"<sheetData>")
         if start and len(xml) <= _MOST_BYTES:
             body, end, tail = body.partition(b"</sheetData>")
             sources, memory = body.split(b"</row>"), _memory(context, head)
-            earlier = memory.copy()
-            if not _NOT_A_TAG.search(b"".join([head[2:], *(each for each in sources if each not in earlier), tail])):
-                memory.clear()
+            if sum(map(len, list(memory))) > _SHEETS_REMEMBERED * len(xml):
+                for source in memory.keys() - sources:
+                    memory.pop(source, None)
+            if not _NOT_A_TAG.search(b"".join([head[2:], *(each for each in sources if each not in memory), tail])):
                 self._memory = memory
-                self.rest = b"".join([head, start, b"</row>".join(self._cut(sources, earlier)), end, tail])
+                self.rest = b"".join([head, start, b"</row>".join(map(self._cut, sources)), end, tail])
 
     def wants(self, number: int) -> bool:
         """Tell whether a row can be learnt."""
@@ -72,20 +75,20 @@ class KnownRows(Generic[T]):
         rows = (row[row.index(b">") :] for row in self._xml.values())
         return b"".join([first, *(row + after for row, after in zip(rows, others, strict=True))])
 
-    def _cut(self, sources: list[bytes], earlier: dict[bytes, tuple[int, bytes, T]]) -> Iterable[bytes]:
-        """Yield each row, or only its start if it is known."""
-        for source in sources:
-            if (known := earlier.get(source)) and known[0] not in self.taken:
-                number, xml, content = self._memory[source] = known
-                self._xml[number], self.taken[number] = xml, content
-                yield source[: source.index(b"<c ")] + _MARK
-                continue
-            if (found := _ROW_START.search(source)) and found.end() == source.index(b"<c "):
-                self._unknown[int(found[1])] = source
-            yield source
+    def _cut(self, source: bytes) -> bytes:
+        """Return a row, or only its start if it is known. Many come only once, so one is learnt when it comes again."""
+        if source not in self._memory:
+            self._memory[source] = None
+        elif (known := self._memory.get(source)) and known[0] not in self.taken:
+            number, xml, content = known
+            self._xml[number], self.taken[number] = xml, content
+            return source[: source.index(b"<c ")] + _MARK
+        elif (found := _ROW_START.search(source)) and found.end() == source.index(b"<c "):
+            self._unknown[int(found[1])] = source
+        return source
 
 
 @lru_cache(maxsize=64)
 def _memory(context: Hashable, head: bytes) -> dict[bytes, Any]:
-    """Return the rows of the last sheet that had this context, and started so."""
+    """Return the latest rows of the sheets that had this context, and started so."""
     return {}

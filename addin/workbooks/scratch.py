@@ -120,7 +120,7 @@ def _sheet_xml(sheet: Sheet, formulas: list[tuple[Formula, str]]) -> bytes:
     rows, xml = sheet.contents(reading=live), []
     for number in sorted(rows.keys() | live.keys()):
         if not isinstance(cells := rows.get(number, {}), bytes):
-            values = {**cells, **live.get(number, {})}
+            values = {**cells, **live[number]} if number in live else cells
             cells = _cells_xml(number, tuple(values), *values.values())
         xml.append(b'<row r="%d">%b</row>' % (number, cells))
     return b"<worksheet %b><sheetData>%b</sheetData></worksheet>" % (_NAMESPACE, b"".join(xml))

@@ -179,8 +179,8 @@ def _tied_corners(programme: LinearProgramme, least_cost: float) -> Floats:
     if not costs.size or abs(costs.min() - least_cost) > 1e-6 * least_cost:
         raise AnalysisError("The solver's optimum is not the best corner of the storey programme, and is rejected.")
     tied = corners[costs <= costs.min() * (1 + _TIE)]
-    _, distinct = np.unique(np.round(tied / (tied.max() or 1.0), 8), axis=0, return_index=True)
-    return np.asarray(tied[distinct])
+    rounded = [tuple(corner) for corner in np.round(tied / (tied.max() or 1.0), 8).tolist()]
+    return np.asarray(tied[[rounded.index(corner) for corner in sorted(set(rounded))]])
 
 
 def _break_tie(tied: Floats, groups: tuple[ColumnGroup, ...], *, at_roof: bool) -> Floats:

@@ -25,7 +25,7 @@ def workbook(span=6, word="beam"):
 
 def after(earlier, data, **settings):
     known_rows._memory.cache_clear()
-    for each in earlier:
+    for each in earlier * 2:
         regenerate_bytes(each, Path(), settings)
     return regenerate_bytes(data, Path(), settings)
 
@@ -35,7 +35,7 @@ def results(data):
 
 
 def test_known_rows_are_not_parsed_and_are_written_as_they_were():
-    after([], workbook())
+    after([workbook()], workbook())
     sheet = Book(workbook(span=8)).sheets["s"]
     assert sorted(sheet._known.taken) == [2, 3, 4]
     assert [formula.text for formula in sheet.formulas()] == ["A2*A1", 'A3&"s"', "A4*2"]
@@ -53,10 +53,12 @@ def test_a_row_with_the_same_bytes_follows_its_own_inputs_and_shared_strings(lat
 
 def test_an_edit_of_one_workbook_does_not_reach_the_next():
     known_rows._memory.cache_clear()
+    Book(workbook())
     for _ in range(2):
         assert results(regenerate_bytes(workbook(), Path(), {"load": "50"})[0]) == [300, "beams", 6]
         assert results(regenerate_bytes(workbook(), Path(), {})[0]) == [120, "beams", 6]
     known_rows._memory.cache_clear()
+    Book(workbook())
     sheet = Book(workbook()).sheets["s"]
     sheet.root.find(".//{*}c[@r='A4']/{*}v").text = "9"
     assert sheet.value((4, 1)) == 9
@@ -78,3 +80,10 @@ def test_odd_xml_gives_the_same_whatever_came_before(pattern, replacement):
     odd = with_sheets_edited(workbook(), pattern, replacement)
     assert odd != with_sheets_edited(workbook(), b"^", b"")
     assert after([workbook()], odd) == after([odd], odd) == after([], odd)
+
+
+def test_the_memory_is_bounded():
+    known_rows._memory.cache_clear()
+    for span in range(100):
+        sheet = Book(workbook(span)).sheets["s"]
+    assert 5 <= len(sheet._known._memory) < 70
