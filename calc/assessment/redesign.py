@@ -3,9 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol, TypeVar
 
-# A redesign can overshoot. While the frame that stands is this much dearer than one that fails, one between is tried.
-_WORTH_EASING = 1.1
-
 
 class Attempt(Protocol):
     """A design that has been verified, if it was fit to be."""
@@ -22,22 +19,20 @@ class Attempt(Protocol):
 A = TypeVar("A", bound=Attempt)
 
 
-def redesigns(first: A, stronger: Callable[[A], A | None], between: Callable[[A, A], A]) -> Iterator[A]:
-    """Yield a design, then stronger ones until one stands; then, if that cost much, some in between.
+def redesigns(first: A, stronger: Callable[[A], A | None], cheaper: Callable[[A, A], A | None]) -> Iterator[A]:
+    """Yield a design, then stronger ones until one stands; then cheaper ones, since a redesign can overshoot.
 
     Args:
         stronger: Gives the next design after one that fails, or None if there is no new one.
-        between: Gives a design between one that fails and a dearer one that stands.
+        cheaper: Gives a design that costs less than the second, which stands, or None if none is worth trying. The
+            first is the last such design that failed, or else the very first.
     """
     yield (last := first)
     while not last.stands:
         if (following := stronger(last)) is None:
             return
         yield (last := following)
-    while last.cost > _WORTH_EASING * first.cost:
-        middle = between(first, last)
-        if not first.cost < middle.cost < last.cost:
-            return
+    while last is not first and (middle := cheaper(first, last)) is not None:
         yield middle
         first, last = (first, middle) if middle.stands else (middle, last)
 

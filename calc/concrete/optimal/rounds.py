@@ -21,6 +21,8 @@ from hingework.calc.frames.history.suite import PROGRESS
 _REDESIGN_MODELS = 2
 # Feedback that no frame meets is eased so often. Mending a check in the nearest frame can put it out of reach again.
 _CONCESSIONS = 2
+# A frame is sought between one that fails and one that stands, while that is this much dearer.
+_WORTH_EASING = 1.1
 # A frame that stands with a drift or rotation above this share of its limit is not worth easing.
 _NEAR_LIMIT = 0.85
 # Outsized columns are blamed on the headroom if deeper beams bring the cost below this share.
@@ -112,10 +114,12 @@ def design_rounds(
                 new = design(new.trial.space, within_reach(new.trial), new.trial.choice, keep_sizes=True)
         return new if new.trial.passes and new.trial.key not in tried else None
 
-    def between(fails: Round, stands: Round) -> Round:
-        if stands.verification and _most_used(stands.verification) > _NEAR_LIMIT:
-            return stands
-        return design(stands.trial.space, halfway(fails.trial, stands.trial), stands.trial.choice)
+    def between(fails: Round, stands: Round) -> Round | None:
+        is_near = stands.verification and _most_used(stands.verification) > _NEAR_LIMIT
+        if is_near or stands.cost <= _WORTH_EASING * fails.cost:
+            return None
+        middle = design(stands.trial.space, halfway(fails.trial, stands.trial), stands.trial.choice)
+        return middle if fails.cost < middle.cost < stands.cost else None
 
     first = design(space, Feedback.none(space), first_guess(space, criteria.checks.materials.concrete_strength))
     return redesigns(first, stronger, between)

@@ -1,9 +1,9 @@
 """The cheapest frame that passes the code and survives the records: search, verify, tighten, and search again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import islice, takewhile
 
 from hingework.calc.assessment import UNVERIFIED, Verification, VerificationOptions, best_of, redesigns
 from hingework.calc.findings import Check, Note, Severity, Verdict, limits
@@ -15,7 +15,7 @@ from hingework.calc.steel.demand import StoreyDemand
 from hingework.calc.steel.design import refuse_hinge_strengths
 from hingework.calc.steel.material import as_steel
 from hingework.calc.steel.optimal.alternatives import Alternative, alternatives_to
-from hingework.calc.steel.optimal.feedback import halfway, tightened, within_reach
+from hingework.calc.steel.optimal.feedback import Tested, learnt, usual_miss, within_reach
 from hingework.calc.steel.optimal.governing import what_governs
 from hingework.calc.steel.optimal.search import Effort, Search, Step, settled
 from hingework.calc.steel.optimal.space import Choice, DesignSpace, SizingRules, design_space
@@ -29,6 +29,15 @@ OPTIMISER_LIMITS = limits(
     cost_model="Cost is the members' mass on centre lines, with doublers, continuity plates, splices and further sizes "
     "as equivalent steel. Ask your fabricator for the rates. Connections, braces and foundations are left out.",
 )
+
+# The margin that a forecast must keep to the limits, by the number of failures in a row: until a frame stands, and then
+# in search of a cheaper one. The last rounds take the last margins, and each grows by a share of the usual miss.
+_TO_STAND, _TO_SAVE = (0.0, -0.02, 0.0, 0.02, 0.05, 0.09, 0.14), (0.0, 0.01, 0.02)
+_OF_A_MISS = 0.3
+# Even a good forecast is out by this much, so a frame that it just fails is tried when it leaves no other.
+_HOPE = 0.06
+# A frame is verified only if it costs less than this share of one that stands.
+_WORTH_VERIFYING = 0.99
 
 
 @dataclass(frozen=True, eq=False)
@@ -180,7 +189,7 @@ class OptimalDesign:
             text = "mass is blank, so the frame braces only the load on its own beams. A perimeter frame has more."
             yield Note("mass_from_loads", text, Severity.WARNING)
         if self.chosen is not self.rounds[0]:
-            text = "The first design failed its verification, so it was made stiffer or stronger where it had failed."
+            text = "The first design failed its verification, so it was designed again for the response that was found."
             yield Note("redesigned", text)
 
 
@@ -234,27 +243,43 @@ def _rounds(
     options: VerificationOptions,
     effort: Effort,
 ) -> Iterator[Round]:
-    verified: dict[Choice, Verification] = {}
+    verified: dict[Choice, Tested] = {}
     checks, hinges = criteria.checks, criteria.design.programme
 
-    def design(criteria: Criteria, feedback: Feedback, start: Choice) -> Round:
-        trial, steps = settled(Search(space, criteria, feedback), start, "short" if verified else effort)
-        if suite and (trial.passes or space.locked) and trial.choice not in verified:
-            verified[trial.choice] = verify_frame(trial.actions.frame, suite, options, checks=checks, hinges=hinges)
-        return Round(trial, tuple(steps), verified.get(trial.choice))
+    def search(near: Trial, feedback: Feedback) -> Round:
+        trial, steps = settled(Search(space, near.criteria, feedback), near.choice, "brief" if verified else effort)
+        return Round(trial, tuple(steps), None)
 
-    def after(trial: Trial, feedback: Feedback) -> Round:
-        return design(trial.criteria, feedback, trial.choice)
+    def tested(new: Round) -> Round:
+        if suite is None or not (new.trial.passes or space.locked):
+            return new
+        verification = verify_frame(new.trial.actions.frame, suite, options, checks=checks, hinges=hinges)
+        verified[new.trial.choice] = Tested(new.trial, verification)
+        return replace(new, verification=verification)
+
+    def is_new(new: Round) -> bool:
+        return new.trial.passes and new.trial.choice not in verified
+
+    def due(margins: Sequence[float]) -> float:
+        failures = sum(1 for _ in takewhile(lambda own: not own.verification.stands, reversed(verified.values())))
+        step = min(max(failures, len(margins) - options.rounds + len(verified)), len(margins) - 1)
+        return margins[step] + _OF_A_MISS * usual_miss([*verified.values()])
 
     def stronger(last: Round) -> Round | None:
         if last.verification is None or space.locked:
             return None
-        tried, new = set(verified), after(last.trial, tightened(last.trial, last.verification))
+        new = search(last.trial, learnt([*verified.values()], last.verification, due(_TO_STAND)))
         if not new.trial.passes:
-            new = after(new.trial, within_reach(new.trial))
-        return new if new.trial.passes and new.trial.choice not in tried else None
+            new = search(new.trial, within_reach(new.trial))
+        return tested(new) if is_new(new) else None
 
-    def between(fails: Round, stands: Round) -> Round:
-        return after(stands.trial, halfway(fails.trial, fails.verification, stands.trial))
+    def cheaper(_: Round, stands: Round) -> Round | None:
+        assert stands.verification is not None
+        for margin in [due(_TO_SAVE), *[-_HOPE] * (usual_miss([*verified.values()]) < _HOPE)]:
+            new = search(stands.trial, learnt([*verified.values()], stands.verification, margin))
+            if is_new(new) and new.cost < _WORTH_VERIFYING * stands.cost:
+                return tested(new)
+        return None
 
-    return redesigns(design(criteria, Feedback.none(space), start), stronger, between)
+    none = Feedback.none(space)
+    return redesigns(tested(search(Trial(space, criteria, none, start), none)), stronger, cheaper)

@@ -4,26 +4,28 @@ Members and joints are checked in full under the analysed forces. Drift follows 
 the period and of the beams' cuts. The energy demand stays as it is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hingework.calc.annealing import Chain, Tables
 from hingework.calc.annealing.tables import STOREY_ROWS, SWAY
+from hingework.calc.assessment.ratios import Ratio
 from hingework.calc.constants import Floats, Integers
 from hingework.calc.frames.loads import sum_from_top
 from hingework.calc.frames.topology import MemberKind
 from hingework.calc.steel.checks.energy import energy_ratios
 from hingework.calc.steel.optimal.cost import LONGEST_PIECE
 from hingework.calc.steel.optimal.estimates import drift_factors
+from hingework.calc.steel.optimal.forecast import frame_points
 from hingework.calc.steel.optimal.joint_tables import joint_tables
 from hingework.calc.steel.optimal.member_tables import beam_reserve, cut_tables, member_tables
 from hingework.calc.steel.optimal.offers import choose_offers
 from hingework.calc.steel.optimal.regularity import regularity_ratios, stability_ratios
 from hingework.calc.steel.optimal.rows import analysed_rows, storey_rows
 from hingework.calc.steel.optimal.space import Choice, DesignSpace
-from hingework.calc.steel.optimal.trials import CAP, Trial
+from hingework.calc.steel.optimal.trials import FORECAST, Trial
 from hingework.calc.steel.properties import Properties
 
 _LONGER = 1.1
@@ -144,11 +146,9 @@ def _sums(base: Trial, offers: Sequence[Integers], most: int) -> tuple[Floats, F
     energies = base.demand.checked_energies if base.demand else np.zeros(count)
     checks = energy_ratios(columns, beams, actions, energies, base.criteria.design)
     checks |= regularity_ratios(base, columns, beams, factors) | stability_ratios(base, columns, beams, factors)
-    rows = storey_rows(base)
-    targets = [len(offers) + rows[name] * count + np.arange(check.demand.shape[1]) for name, check in checks.items()]
-    sides = np.array(
-        [np.hstack([getattr(own, side)[..., 0] for own in checks.values()]) for side in ("demand", "capacity")]
-    )
+    rows, named = storey_rows(base), [*checks.items(), *_forecasts(base, columns, beams, factors)]
+    targets = [len(offers) + rows[name] * count + np.arange(check.demand.shape[1]) for name, check in named]
+    sides = np.array([np.hstack([getattr(own, side)[..., 0] for _, own in named]) for side in ("demand", "capacity")])
     values = np.hstack([factors, *np.where(np.isfinite(sides).all(axis=0), sides, 0.0)])
     totals = values[np.searchsorted(offers[0], base.choice[0])]
     changes = np.zeros((len(offers), most, totals.size))
@@ -156,12 +156,22 @@ def _sums(base: Trial, offers: Sequence[Integers], most: int) -> tuple[Floats, F
     return totals, changes, np.concatenate(targets)
 
 
+def _forecasts(base: Trial, columns: Properties, beams: Properties, factors: Floats) -> Iterator[tuple[str, Ratio]]:
+    """Yield each forecast with each offer taken. It is its inverse that adds up, as strengths do."""
+    # Virtual work can overshoot, as far as a negative drift.
+    flexibilities = base.actions.sway.flexibilities * np.maximum(factors, 0.1)
+    moduli = {"columns": columns.plastic_modulus, "beams": beams.plastic_modulus}
+    for forecast in base.feedback.forecasts:
+        ratios = forecast.ratios(frame_points(base.actions.frame, flexibilities=flexibilities, **moduli))[..., None]
+        yield FORECAST, Ratio(np.ones_like(ratios), base.feedback.limits[:, None] / ratios)
+
+
 def _sway(base: Trial) -> Floats:
     """Return `sway` of the tables, without the cuts."""
     sway, table = base.actions.sway, np.zeros((3, base.sway.size))
     for name, row in storey_rows(base).items():
         if row == SWAY:
-            part = 0 if name in ("drift", CAP) and sway.drifts is not None else 1
+            part = 0 if name == "drift" and sway.drifts is not None else 1
             # What strength does to the limit on θ is among the sums. Here that limit is at its greatest.
             relief = sway.shears[2] / sway.shear_ratios if name == "stability" and sway.shears else 1.0
             table[part] = np.fmax(table[part], relief * base.ratios[name].ratio[:, 0] / sway.connection_factors)

@@ -10,7 +10,7 @@ from hingework.calc.constants import Floats
 from hingework.calc.steel.actions import Actions
 from hingework.calc.steel.checks.results import check_kinds
 from hingework.calc.steel.connections import CUT_LIMITS, ReducedBeam
-from hingework.calc.steel.optimal.trials import CAP, Trial
+from hingework.calc.steel.optimal.trials import FORECAST, Trial
 from hingework.calc.steel.rules import rules_for
 
 _ROW_OF_GROUP = {"sway": SWAY, "energy": ENERGY, "system": SYSTEM}
@@ -31,7 +31,7 @@ def storey_rows(trial: Trial) -> dict[str, int]:
     """Return the row of each check that is made storey by storey."""
     kinds = check_kinds(trial.criteria.checks)
     rows = {name: _ROW_OF_GROUP.get(kinds[name].group) for name in trial.ratios if name in kinds}
-    return {name: row for name, row in rows.items() if row is not None} | {CAP: SWAY}
+    return {name: row for name, row in rows.items() if row is not None} | {FORECAST: SYSTEM}
 
 
 def member_row(checks: Mapping[str, Floats], actions: Actions) -> Floats:

@@ -21,13 +21,15 @@ from hingework.calc.steel.optimal.space import Choice, DesignSpace, with_section
 from hingework.calc.steel.optimal.trials import Criteria, Feedback, Trial
 
 Stage = Literal["start", "frozen forces", "best odds", "one size down"]
-# To the first frame that passes; until one model brings nothing; or until several in a row do.
-Effort = Literal["rough", "short", "full"]
+# To the first frame that passes; a few models more, with half the runs; until one model brings nothing; or until
+# several in a row do.
+Effort = Literal["rough", "brief", "short", "full"]
 
 # The first stage ends after so many passes, or once one changes the cost by less than this and nearly passes.
 _FROZEN_PASSES, _SETTLED, _NEARLY = 7, 0.03, 1.08
 # The most models of the second stage, the most analyses on each, and how many in a row may bring nothing.
 _MODELS, _ANALYSES, _PATIENCE = 24, 14, 2
+_BRIEF_MODELS = 2
 # The least expected saving that is worth an analysis, and the least gain that counts, over the mean cost of a group.
 _WORTH_ANALYSING, _PROGRESS = 0.001, 0.015
 # A greater saving counts as this, or it would draw every analysis to frames that are all but sure to fail.
@@ -164,11 +166,12 @@ class Search:
     def _refine(self, base: Trial, effort: Effort) -> None:
         """Model the best frame, or a cheaper one that nearly passes, for as long as that gives better ones."""
         idle, model, patience = 0.0, None, _PATIENCE if effort == "full" or not self.best.passes else 1
+        left = {"rough": 0, "brief": _BRIEF_MODELS}.get(effort, _MODELS)
         for _ in range(_MODELS):
-            if (before := self.best).passes and effort == "rough":
+            if (before := self.best).passes and (left := left - 1) < 0:
                 return
             model = model if model and model.base is base else model_around(base, [before.choice])
-            tried = self._explore(model)
+            tried = self._explore(model, _RUNS[1::2] if effort == "brief" else _RUNS)
             if _has_gained(before, self.best):
                 idle = 0.0
             # While there is more to try than there was time for, the search is more patient.
@@ -176,11 +179,11 @@ class Search:
                 return
             base = self.best if self.best is not before else min(tried, key=_promise, default=self.best)
 
-    def _explore(self, model: Model) -> list[Trial]:
+    def _explore(self, model: Model, runs: tuple[tuple[float, ...], ...]) -> list[Trial]:
         """Analyse the proposals of one model that promise most, learning from each."""
         odds = Odds.learnt(model, self.analysed)
         tried: list[Trial] = []
-        ceiling, runs = self.best.cost if self.best.passes else np.inf, (*_RUNS, _STRICT)
+        ceiling, runs = self.best.cost if self.best.passes else np.inf, (*runs, _STRICT)
         frames = np.unique(np.vstack([self._anneal(model, odds.scales, run, ceiling) for run in runs]), axis=0)
         frames = frames[[model.decoded(frame) not in self.analysed for frame in frames]]
         while len(frames) and len(tried) < _ANALYSES:
@@ -229,7 +232,7 @@ def settled(search: Search, start: Choice, effort: Effort) -> tuple[Trial, list[
     is_freed = is_freed and _energy_ratio(found) > _NEARLY_BINDING
     if (found.passes and not judged.passes) or (is_freed and effort != "rough"):
         again = Search(search.space, own, search.feedback, search.steps, rescales=True)
-        found = again.run(found.choice, "rough" if effort == "rough" else "short")
+        found = again.run(found.choice, "short" if effort == "full" else effort)
         judged = found.under(own.at(found.period))
     return judged, search.steps
 

@@ -23,12 +23,13 @@ from hingework.calc.steel.checks.results import check_kinds, code_ratios
 from hingework.calc.steel.demand import DesignOptions, StoreyDemand, storey_demand
 from hingework.calc.steel.hinge_energy import HingeEnergies
 from hingework.calc.steel.optimal.cost import frame_cost
+from hingework.calc.steel.optimal.forecast import Forecast, frame_points
 from hingework.calc.steel.optimal.space import Choice, DesignSpace
 from hingework.calc.steel.rules import rules_for
 
-# The names of the limits that verification puts on a storey's sway and on a member's strength.
-CAP, FLOOR = "drift_cap", "least_strength"
-_FEEDBACK_TITLES = {CAP: "Drift cap from verification", FLOOR: "Least strength from verification"}
+# The names of the limits that verification puts on a storey's response and on a member's strength.
+FORECAST, FLOOR = "forecast", "least_strength"
+_FEEDBACK_TITLES = {FORECAST: "Drift or rotation in verification", FLOOR: "Least strength from verification"}
 _PERIODS_AN_OCTAVE = 2
 
 
@@ -102,17 +103,18 @@ class Feedback(NamedTuple):
     """What verification asks of the next design. NaN asks nothing.
 
     Attributes:
-        caps: The most that each storey's `Trial.sway` may be.
+        limits: The most that each storey's ratio may be in any of the `forecasts`.
         floors: The least plastic modulus of each group, m³.
     """
 
-    caps: Floats
+    forecasts: tuple[Forecast, ...]
+    limits: Floats
     floors: Floats
 
     @classmethod
     def none(cls, space: DesignSpace) -> "Feedback":
         """Return that of a first design."""
-        return cls(np.full(len(space.outline.storeys), np.nan), np.full(len(space.groups), np.nan))
+        return cls((), np.full(len(space.outline.storeys), np.nan), np.full(len(space.groups), np.nan))
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,8 +163,21 @@ class Trial:
 
     @property
     def sway(self) -> Floats:
-        """What a cap limits in each storey: the code's drift, or without a code the stability coefficient."""
+        """In each storey: the code's drift, or without a code the stability coefficient."""
         return self.actions.sway.stability if self.actions.sway.drifts is None else self.actions.sway.drifts
+
+    @property
+    def point(self) -> Floats:
+        """What a forecast needs to know of the frame."""
+        own = self.actions
+        moduli = {"columns": own.columns.plastic_modulus, "beams": own.beams.plastic_modulus}
+        return frame_points(own.frame, flexibilities=own.sway.flexibilities, **moduli)
+
+    @cached_property
+    def forecast(self) -> Floats:
+        """Each storey's greatest ratio to a limit of verification, as far as that can be foreseen."""
+        each = (own.ratios(self.point) for own in self.feedback.forecasts)
+        return np.asarray(np.max([np.zeros_like(self.sway), *each], axis=0))
 
     @property
     def moduli(self) -> Floats:
@@ -189,7 +204,7 @@ class Trial:
         return {
             **self.code,
             **energy_ratios(actions.columns, actions.beams, actions, storey_energies, self.criteria.design),
-            CAP: Ratio(self.sway[:, None], self.feedback.caps[:, None]),
+            FORECAST: Ratio(self.forecast[:, None], self.feedback.limits[:, None]),
             FLOOR: Ratio(self.feedback.floors[owners], self.moduli[owners]),
         }
 
@@ -213,6 +228,6 @@ class Trial:
         """Whether it can be built, and no check fails."""
         if not self.space.buildable(self.choice) or (self.moduli < self.feedback.floors).any():
             return False
-        if any((check.ratio > 1).any() for check in self.code.values()) or (self.sway > self.feedback.caps).any():
+        if (self.forecast > self.feedback.limits).any() or any((own.ratio > 1).any() for own in self.code.values()):
             return False
         return self.demand is not None and self.utilisation <= 1

@@ -1,6 +1,5 @@
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from hingework.calc.assessment import fragility
@@ -8,7 +7,8 @@ from hingework.calc.frames import natural_modes
 from hingework.calc.motions import Suite
 from hingework.calc.steel import DesignOptions, ProgrammeOptions
 from hingework.calc.steel.optimal import VerificationOptions, optimise_frame, verify_frame
-from hingework.calc.steel.optimal.feedback import tightened
+from hingework.calc.steel.optimal.feedback import Tested as Verified
+from hingework.calc.steel.optimal.feedback import learnt
 from support.frames import paper_frame
 from support.optimal import BEAMS, CODE, COLUMNS, SHORT_RECORDS, criteria, passes, rules_for
 
@@ -20,24 +20,31 @@ def designed(asked, options=TWO):
     return optimise_frame(paper_frame(), asked, RULES, suite=SUITE, verification=options)
 
 
+@pytest.fixture(scope="module")
+def failed():
+    return designed(criteria(10, CODE), replace(TWO, drift_limit=0.01, rounds=1)).rounds[0]
+
+
 def test_a_storey_that_fails_is_stiffened_and_the_records_scaled_again_until_the_frame_stands():
     options, asked = replace(TWO, drift_limit=0.025), criteria(10, CODE)
     design = designed(asked, options)
     first = design.rounds[0]
     assert not first.stands and design.demand.steel_mass > first.mass and passes(design.frame, asked)
     assert verify_frame(design.frame, SUITE, options, checks=CODE).drifts.max() <= 0.025 and not design.verdict.failed
-    assert np.isfinite(design.rounds[1].trial.feedback.caps).any() and "Drift cap from verification" in design.governs
+    assert "Drift or rotation in verification" in design.governs
+    # The redesign buys little more than it needs.
+    assert design.verification.drifts.max() > 0.9 * 0.025
     assert design.demand.steel_mass == pytest.approx(min(each.mass for each in design.rounds if each.stands))
     for each in design.rounds:
         period = natural_modes(each.trial.actions.frame).periods[0]
         assert each.verification.suite.period_range == pytest.approx((0.2 * period, 2 * period))
 
 
-def test_where_most_storeys_fail_all_are_stiffened_and_the_one_that_sways_least_is_spared():
-    first = designed(criteria(10, CODE), replace(TWO, drift_limit=0.01, rounds=1)).rounds[0]
-    divisors = first.trial.sway / tightened(first.trial, first.verification).caps
-    assert first.verification.failing.all() and 1 < divisors.min() < divisors.max() <= 1.4 + 1e-9
-    assert divisors.argmin() == first.trial.sway.argmin()
+@pytest.mark.parametrize("margin", [0.05, -0.5])
+def test_a_frame_that_failed_is_never_forecast_to_pass_however_hopeful_the_margin(failed, margin):
+    tested = failed.verification
+    again = replace(failed.trial, feedback=learnt([Verified(failed.trial, tested)], tested, margin))
+    assert (again.ratios["forecast"].ratio[:, 0] > 0.999 * tested.drifts / 0.01).all() and not again.passes
 
 
 def test_members_whose_hinges_are_spent_are_strengthened():
