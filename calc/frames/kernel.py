@@ -4,10 +4,10 @@ from hingework.calc.compiled import compiled, inlined, internal
 from hingework.calc.constants import Floats
 from hingework.calc.frames.band_kernel import dot, solve
 from hingework.calc.frames.model import Members
-from hingework.calc.frames.state import UPDATES_LEFT, System
+from hingework.calc.frames.state import LARGEST_FLOW, UPDATES_LEFT, System
 from hingework.calc.frames.stiffness_kernel import factor_afresh, refactor, restiffen
 from hingework.calc.oscillators.hinge_kernel import accept, holds, return_map, settle
-from hingework.calc.oscillators.hinges import BILINEAR, Hinges
+from hingework.calc.oscillators.hinges import BILINEAR, IMK_BILINEAR, Hinges
 
 # The mean out-of-balance force allowed, relative to the largest member force; and what rounding may add to it.
 _TOLERANCE = 1e-9
@@ -17,6 +17,9 @@ _PLAIN_ITERATIONS = 3
 # After these, the tangent takes a softening hinge as hardening, at this share of its fall.
 _SOFTENING_ITERATIONS = 6
 _STAND_IN_SLOPE = 0.1
+# rad. No iteration adds more to the flow of deteriorating hinges. One that leapt past their caps could find a false
+# equilibrium, in which they have failed and carry nothing.
+_LONGEST_STRIDE = 0.005
 SMALLEST_STEP = 2.0**-14
 
 
@@ -33,7 +36,7 @@ def _resist(members: Members, hinges: Hinges, system: System, multiple: float) -
     u, residual, at, k, offset = system.movement, system.residual, members.equations, system.stiffness, system.offset
     for i in range(residual.size):
         residual[i] = system.load[i] + multiple * system.pattern[i] - system.inertia[i] * (u[i] - system.settled[i])
-    largest = 0.0
+    largest = system.counters[LARGEST_FLOW] = 0.0
     for m in range(len(hinges)):
         a, b = hinges[m, 0], hinges[m, 1]
         along_a, across_a, round_a, along_b, across_b, round_b = (
@@ -53,6 +56,8 @@ def _resist(members: Members, hinges: Hinges, system: System, multiple: float) -
             a.flow = b.flow = a.give = b.give = 0.0
         else:
             return_map(a, b, moment_a, moment_b, k[m, 1], k[m, 2], k[m, 3])
+            if a.rule >= IMK_BILINEAR:
+                system.counters[LARGEST_FLOW] = max(system.counters[LARGEST_FLOW], abs(a.flow), abs(b.flow))
             turn_a, turn_b = turn_a - a.flow, turn_b - b.flow
             moment_a, moment_b = k[m, 1] * turn_a + k[m, 2] * turn_b, k[m, 2] * turn_a + k[m, 3] * turn_b
         axial, both = k[m, 0] * (u[along_b] - u[along_a] + offset[m, 0]), moment_a + moment_b
@@ -119,12 +124,17 @@ def balance(
         # Newton's method can cycle among hinge states. Once it might be doing so, search along the change for the
         # point where the out-of-balance force stops doing work on it.
         low, high, length, taken = 0.0, 1.0, 1.0, 0.0
-        for _ in range(1 if iteration < _PLAIN_ITERATIONS else 50):
+        most_flow = _LONGEST_STRIDE + (system.counters[LARGEST_FLOW] if iteration or not driven else 0.0)
+        for _ in range(50):
             for i in range(change.size):
                 movement[i] += (length - taken) * change[i]
-            if _resist(members, hinges, system, multiple):
+            is_balanced = _resist(members, hinges, system, multiple)
+            is_near = system.counters[LARGEST_FLOW] <= most_flow
+            if is_near and is_balanced and (length == 1 or not driven):
                 return True, multiple
-            low, high = (length, high) if dot(system.residual, change) > 0 else (low, length)
+            if is_near and iteration < _PLAIN_ITERATIONS:
+                break
+            low, high = (length, high) if is_near and dot(system.residual, change) > 0 else (low, length)
             if high - low < 1e-3 * high:
                 break
             taken, length = length, (low + high) / 2

@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 from hingework.calc.constants import Floats
 from hingework.calc.frames.model import Model
 
-# The entries of `System.counters`: the factor by which damping stiffens the members' interiors within a step, and the
-# updates that the factors of the stiffness may still have before they are made afresh.
-BOOST, UPDATES_LEFT = range(2)
+# The entries of `System.counters`: the factor by which damping stiffens the members' interiors within a step, the
+# updates that the factors of the stiffness may still have before they are made afresh, and the largest trial flow of a
+# deteriorating hinge.
+BOOST, UPDATES_LEFT, LARGEST_FLOW = range(3)
 
 
 class Band(NamedTuple):
@@ -67,4 +68,5 @@ def at_rest(model: Model) -> System:
     starts = ends - np.arange(1, firsts.size + 1, dtype=np.uint64)
     vectors = np.zeros((13, firsts.size + 1))
     band = Band(np.zeros(ends[-1]), firsts, starts, *vectors[:3])
-    return System._make([np.zeros((count, 4)), *np.zeros((4, count, 3)), band, np.array([1.0, 0.0]), *vectors[3:]])
+    counters = np.array([1.0, 0.0, 0.0])
+    return System._make([np.zeros((count, 4)), *np.zeros((4, count, 3)), band, counters, *vectors[3:]])

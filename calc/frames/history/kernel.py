@@ -24,6 +24,8 @@ from hingework.calc.oscillators.hinges import Hinges
 _NO = cast(bool, np.False_)
 # The frame is nearly still while its kinetic energy is under this share of its peak.
 _STILL = 0.1
+# A run that has divided so many steps is only crawling on.
+_MOST_DIVIDED = 5000
 
 
 @internal
@@ -225,7 +227,7 @@ def shake(
             _begin(system, given, motion, step, at_end)
             if not balance(members, hinges, system, 0.0, 0.0, _NO)[0]:
                 divided, stride = divided + 1, stride / 4
-                ending = state.STALLED if stride < SMALLEST_STEP else FINISHED
+                ending = state.STALLED if stride < SMALLEST_STEP or divided > _MOST_DIVIDED else FINISHED
                 continue
             _move_joints(system, given, motion, tally, step, at_end - rise * stride / 2)
             _move_members(members, hinges, system, given, motion, tally, step)

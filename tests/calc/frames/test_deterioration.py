@@ -119,6 +119,18 @@ def test_panels_without_doublers_get_a_caution_when_they_kink():
     assert [any(note.key == "weak_panels" for note in run.notes) for run in (bare, doubled)] == [True, False]
 
 
+@pytest.mark.parametrize("seed", [128, 244, 1574, 1618, 3547])
+def test_a_long_step_does_not_leap_to_an_equilibrium_in_which_a_joints_hinges_have_all_failed(seed):
+    """In these frames, Newton's method on its own turns a joint by 0.3 rad or more in one step."""
+    rng = np.random.default_rng(seed)
+    frame, record = random_concrete_frame(rng), random_motion(rng, peak=9.0, duration=4.0)
+    coarse, fine = (
+        time_history(frame, record, HistoryOptions(hysteresis="imk", damping=0.025, substeps=substeps))
+        for substeps in (1, 16)
+    )
+    assert coarse.demands.peak_rotation == pytest.approx(fine.demands.peak_rotation, abs=0.005)
+
+
 def test_survival_agrees_with_the_whole_time_history():
     frame, record = office_frame(3, 2, "W14X132", "W24X76"), random_motion(np.random.default_rng(1), peak=1.0)
     standing, record, statuses = stand(frame, IMK), with_tail(record, 30.0), set()
