@@ -1,9 +1,11 @@
 """Reading what worksheet functions return."""
 
+import pytest
+
 from hingework.addin.cells.grid import split_heading
 from hingework.workbook_templates.steel_frame.example import BAYS, RECORDS, STOREYS
 
-__all__ = ["BAYS", "RECORDS", "STOREYS", "columns", "named", "with_column"]
+__all__ = ["BAYS", "RECORDS", "STOREYS", "columns", "named", "to_rounding", "with_column"]
 
 
 def columns(rows):
@@ -13,6 +15,11 @@ def columns(rows):
 
 def named(rows):
     return {name: value for name, value, _ in rows[1:]}
+
+
+def to_rounding(rows):
+    """For comparing with another process: kernels that were just compiled and those from the cache round apart."""
+    return [[pytest.approx(cell, rel=1e-9) if type(cell) is float else cell for cell in row] for row in rows]
 
 
 def with_column(table, heading, values):

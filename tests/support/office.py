@@ -3,7 +3,6 @@
 import contextlib
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -13,14 +12,14 @@ from pathlib import Path
 
 import pytest
 
-from hingework.addin.libreoffice.office import office_environment
+from hingework.addin.libreoffice.office import find_office, office_environment
 
 SCRIPT = Path(__file__).with_name("office_script.py")
 
 
 @cache
 def _programs():
-    soffice = shutil.which("soffice")
+    soffice = (office := find_office()) and str(office.soffice)
     for python in (soffice and Path(soffice).resolve().with_name("python"), "/usr/bin/python3"):
         with contextlib.suppress(OSError, TypeError):
             if soffice and subprocess.run([python, "-c", "import uno"], capture_output=True).returncode == 0:

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from hingework.addin.catalogue import FUNCTIONS, evaluate
-from support.cells import STOREYS
+from support.cells import STOREYS, to_rounding
 from support.data import at2
 
 VI = "velocity_index=50"
@@ -48,7 +48,7 @@ def excel(tmp_path_factory):
 
 def test_every_function_gives_through_xlwings_what_it_gives_directly(excel):
     for name, function in FUNCTIONS.items():
-        assert excel["results"][name] == evaluate(name, function.example, "", postponed=True), name
+        assert excel["results"][name] == to_rounding(evaluate(name, function.example, "", postponed=True)), name
     assert excel["results"]["table"] == excel["results"]["HW_MODES"]
 
 

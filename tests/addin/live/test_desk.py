@@ -21,7 +21,7 @@ from hingework.addin.workbooks.empty import empty_template
 from hingework.addin.workbooks.regenerate import regenerate_bytes
 from hingework.workbook_templates import TEMPLATES
 from support import jobs
-from support.cells import named
+from support.cells import named, to_rounding
 from support.jobs import OPTIONS, STOREYS, arguments, is_verified, until_ended
 
 DESIGN = "HW_STEEL_DESIGN"
@@ -58,7 +58,7 @@ def test_verify_runs_in_the_background_and_gives_every_table_of_a_direct_call(ce
     *running, (state, _) = until_ended(desk.progress)
     assert state == "done" and any("Time histories" in words or "collapse" in words for _, words in running)
     for table in (*FUNCTIONS[DESIGN].table_names, None, "Storey Energies", "no such table"):
-        assert cell(table, desk=desk) == evaluate(DESIGN, arguments(table), folder), table
+        assert cell(table, desk=desk) == to_rounding(evaluate(DESIGN, arguments(table), folder)), table
     desk.listen()
     assert is_verified(cell(desk=desk)) and desk.verify()[0] == desk.progress()[0] == "idle"
 
