@@ -47,6 +47,9 @@ _RUNS = (
 _STRICT = (0.0, 0.06, 0.0, 1.0)
 _MARGINS = (1.05, 1.12, 1.25)
 _MOVES_A_GROUP, _KEPT = 1200, 60
+# A second start has columns at most this much heavier and at least this much stiffer. It is followed up if it comes
+# within this factor of the least cost.
+_AS_HEAVY, _MUCH_STIFFER, _PROMISING = 1.15, 1.4, 1.02
 # A section that is this far over a limit under the forces of the next heavier one is not analysed.
 _HOPELESS = 1.3
 # A quick energy demand is confirmed by the true one above this ratio.
@@ -100,6 +103,8 @@ class Search:
                 self._refine(self.best, effort)
             if not self.best.passes:
                 self._refine(self._analyse(self._strongest_columns(), "frozen forces"), effort)
+            if effort == "full" and self.best.passes:
+                self._try_deeper_columns()
             while effort != "rough" and self._step_down():
                 pass
         return self.best.under(self.criteria)
@@ -141,6 +146,19 @@ class Search:
         """Return the best frame with the strongest columns, where a search that has found nothing starts again."""
         each = zip(self.space.groups, self.space.usable, self.best.choice, strict=True)
         return tuple(int(own[g.moduli[own].argmax()]) if g.kind == "column" else place for g, own, place in each)
+
+    def _try_deeper_columns(self) -> None:
+        """Start again with much stiffer columns of about the same weight, of which the model foresees too little."""
+        start, before = list(self.best.choice), self.best
+        for number, (group, own) in enumerate(zip(self.space.groups, self.space.usable, strict=True)):
+            place, inertias = start[number], group.properties.inertia
+            near = own[group.masses[own] <= _AS_HEAVY * group.masses[place]]
+            if group.kind == "column" and inertias[near].max() > _MUCH_STIFFER * inertias[place]:
+                start[number] = int(near[inertias[near].argmax()])
+        if tuple(start) != before.choice:
+            base = self._approach(self._analyse(tuple(start), "frozen forces"))
+            if base.choice != before.choice and _promise(base) < (False, _PROMISING * before.cost):
+                self._refine(base, "short")
 
     def _anneal(self, model: Model, errors: Floats, run: tuple[float, ...], ceiling: float = np.inf) -> Integers:
         (saving, trust, pull, heat), count = run, len(self.space.groups)

@@ -3,11 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from hingework.calc.codes import Asce716, SeismicBasis
+from hingework.calc.codes import Asce716, SeismicBasis, Tbdy2018
 from hingework.calc.energy import DemandBrief
 from hingework.calc.errors import InputError
 from hingework.calc.steel import CheckOptions, DesignOptions, ProgrammeOptions, SteelBrief, steel_frame, steel_study
 from hingework.calc.steel.optimal import SizingRules, family_sections, model, optimise_frame, search
+from hingework.calc.steel.optimal.space import usual_families
 from support.findings import assert_working
 from support.frames import office_frame, paper_frame, shape
 from support.optimal import (
@@ -103,6 +104,16 @@ def test_that_frame_is_found_under_the_papers_erratic_rule_with_its_first_column
     locked = replace(LIGHTEST, columns=((shape("W14X82"),) * 4, (family_sections(["W14"]),) * 4))
     for rules in (LIGHTEST, locked):
         assert two_storeys(rules, "doubled_first_storey").chosen.mass < 1.02 * 4527
+
+
+def test_deep_columns_are_found_though_the_search_first_settles_on_shallow_ones():
+    """Searches from random starts all end at HEB800 and IPE450. HEM400 and IPE550 cost a ninth more."""
+    frame = steel_frame([4.2, 4.0], [5.1] * 2, column="HEB300", beam="IPE400", dead=16.1e3, live=6.4e3, mass=53.6e3)
+    basis = SeismicBasis(Tbdy2018(site_class="ZC", s_s=1.313, s_1=0.383), service_ratio=0.4)
+    families = {f"{kind}_families": family_sections(usual_families(kind, "tbdy_2018")) for kind in ("column", "beam")}
+    choices = {"checks": CheckOptions(basis=basis, beam_brace_spacing=1.5), "sizing": SizingRules(**families)}
+    found = steel_study(SteelBrief(frame=frame.with_options(torsion_factor=1.0), method="optimal", **choices)).frame
+    assert {section.name for section in found.member_sections} == {"HEB800", "IPE450"}
 
 
 def test_no_member_of_a_larger_frame_can_go_down_one_size(office):
