@@ -12,6 +12,7 @@ import win32api
 from hingework.addin.catalogue import FUNCTIONS, evaluate, long_call
 from hingework.addin.excel.com_client import com_server
 from hingework.addin.reference import run_example
+from support.cells import to_rounding
 from support.data import at2
 from support.reports import tiny_book
 
@@ -49,7 +50,7 @@ def cell(server, name, *arguments, folder=""):
 def test_every_example_gives_through_com_what_it_gives_directly(server, name):
     example = FUNCTIONS[name].example
     expected = evaluate(name, example, "", postponed=True)
-    assert cell(server, name, *example) == expected
+    assert cell(server, name, *example) == to_rounding(expected)
     assert long_call(name, example) or not str(expected[0][0]).startswith("#HW!")
 
 

@@ -142,7 +142,7 @@ def _biases(page: Page) -> None:
     page.heading("The measured bias of each pair (our extension)")
     page.prose(
         "Each figure is the pair's base shear over the nominal strength that kept the drift, in time histories of 18 "
-        "designed frames of 2 to 10 storeys, at ductilities of 1.2 to 3. It is a mean with a scatter of 20 to 50%. "
+        "designed frames of 2 to 10 storeys, at ductilities of 1.1 to 3. It is a mean with a scatter of 20 to 55%. "
         "Above 1 is the safe side."
     )
     columns = [Fetched("damping model"), *(Fetched(heading, "", TWO_PLACES) for heading in ENERGY_HEADINGS)]
