@@ -131,7 +131,7 @@ def growth():
 
 def main():
     exact, elastic_columns = ours_elastic(800), ["sd", "input_energy_per_mass"]
-    for steps, title in ((2, "peaks at the samples"), (20, "20 steps a period")):
+    for steps, title in ((2, "peaks at the samples"), (20, "20 steps a period"), (40, "the default 40 steps")):
         ours = {
             "Hingework": lambda steps=steps: ours_elastic(steps),
             "Hingework, through HW_SPECTRUM": through_catalogue(ELASTIC, f"steps_per_period={steps}", elastic_columns),
