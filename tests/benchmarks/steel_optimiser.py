@@ -25,6 +25,7 @@ CASES = {
     "twenty": (20, 8, 600, "", 180),
     "none": (20, 8, 600, "beam_depth_limit=0.45", 180),
     "unverifiable": (9, 3, 265, "verify_drift_limit=0.005", 60),
+    "tall_unverifiable": (20, 8, 600, "verify_drift_limit=0.005", 180),
 }
 
 

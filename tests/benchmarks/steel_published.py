@@ -15,11 +15,11 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from hingework.calc import steel
 from hingework.calc.motions import Suite
 from hingework.calc.records import read_record
-from hingework.calc.steel.optimal import family_sections
+from hingework.calc.steel.optimal import family_sections, frame_cost
 from support.data import data_path
 from support.published import published_checks, published_frame
 
-HEADINGS = "Storeys | Frame | Steel, t | Doublers | Plates | Splices | Sizes | Cost, t | Ratio | Drift | ACMR | Verdict"
+HEADINGS = "Storeys | Frame | Steel, t | Doublers | Plates | Splices | Sizes | Cost, t | Ratio | Drift | ACMR | Checks"
 
 
 def studies(count, records):
@@ -27,30 +27,29 @@ def studies(count, records):
     frame, split = published_frame(count), steel.DesignOptions(steel.ProgrammeOptions(column_layout="split"))
     locks = {kind: tuple(getattr(storey, kind) for storey in frame.storeys) for kind in ("columns", "beams")}
     brief = steel.SteelBrief(frame=frame, method="optimal", checks=published_checks(), design=split, records=records)
-    yield "Published", steel.steel_study(replace(brief, sizing=steel.SizingRules(**locks), verify=True))
+    yield steel.steel_study(replace(brief, sizing=steel.SizingRules(**locks), verify=True))
     bare = frame.with_storeys([replace(storey, doubler=0.0) for storey in frame.storeys])
     ours = replace(brief, frame=bare, sizing=steel.SizingRules(column_families=family_sections(["W24"])))
-    yield "Ours", steel.steel_study(replace(ours, verify=True))
+    yield steel.steel_study(replace(ours, verify=True))
+
+
+def row(count, name, tried, theirs):
+    cost, tested = frame_cost(tried.trial.actions), tried.verification
+    cells = [count, name, f"{cost.mass / 1e3:.1f}", *(item.number for item in cost.items[:3])]
+    cells += [cost.further_sizes.number + 1, f"{cost.total / 1e3:.1f}", f"{cost.total / theirs:.2f}"]
+    cells += [f"{tested.drifts.max():.3f}", f"{tested.collapse.adjusted_margin:.2f}"]
+    failed = ", ".join(f"{check.name} {check.ratio:.2f}" for check in tested.verdict.failed)
+    return f"| {' | '.join(map(str, [*cells, failed or tested.verdict.status]))} |"
 
 
 def main():
     records = Suite(tuple(map(read_record, sorted(data_path("records/far-field").glob("*.AT2"))[::4])))
     print(f"| {HEADINGS} |", "|---" * (HEADINGS.count("|") + 1) + "|", sep="\n")
-    for count in [int(argument) for argument in sys.argv[1:]] or [4, 12]:
-        theirs = None
-        for name, study in studies(count, records):
-            if study.frame is None:
-                print(f"| {count} | {name} | {study.verdict} |", flush=True)
-                continue
-            cost, tested, theirs = study.cost, study.verification, theirs or study.cost
-            failed = ", ".join(f"{check.name} {check.ratio:.2f}" for check in study.verdict.failed)
-            cells = [count, name, f"{cost.mass / 1e3:.1f}", *(item.number for item in cost.items[:3])]
-            cells += [cost.further_sizes.number + 1, f"{cost.total / 1e3:.1f}", f"{cost.total / theirs.total:.2f}"]
-            cells += [f"{tested.drifts.max():.3f}", f"{tested.collapse.adjusted_margin:.2f}"]
-            if name == "Ours":
-                first = study.design.rounds[0].cost
-                print(f"| {count} | Ours, before verification | {first / 1e3:.1f} t, {first / theirs.total:.2f} |")
-            print(f"| {' | '.join(map(str, [*cells, failed or study.verdict.status]))} |", flush=True)
+    for count in [int(argument) for argument in sys.argv[1:]] or [2, 4, 8, 12]:
+        published, ours = (study.design for study in studies(count, records))
+        frames = {"Published": published.chosen, "Ours, before verification": ours.rounds[0], "Ours": ours.chosen}
+        for name, tried in frames.items():
+            print(row(count, name, tried, published.chosen.cost), flush=True)
 
 
 if __name__ == "__main__":

@@ -36,6 +36,8 @@ _TO_STAND, _TO_SAVE = (0.0, -0.02, 0.0, 0.02, 0.05, 0.09, 0.14), (0.0, 0.01, 0.0
 _OF_A_MISS = 0.3
 # Even a good forecast is out by this much, so a frame that it just fails is tried when it leaves no other.
 _HOPE = 0.06
+# The redesign gives up when the best frame that it can find is forecast to be this far over a limit, twice running.
+_OUT_OF_REACH = 1.25
 # A frame is verified only if it costs less than this share of one that stands.
 _WORTH_VERIFYING = 0.99
 
@@ -270,6 +272,8 @@ def _rounds(
             return None
         new = search(last.trial, learnt([*verified.values()], last.verification, due(_TO_STAND)))
         if not new.trial.passes:
+            if min(new.trial.forecast.max(), last.trial.forecast.max()) > _OUT_OF_REACH:
+                return None
             new = search(new.trial, within_reach(new.trial))
         return tested(new) if is_new(new) else None
 

@@ -27,7 +27,8 @@ _OF_MARGIN = Slopes(strength=-0.8, flexibility=0.2, beams=0.0, mean_strength=0.0
 _ELASTIC_SHARE = 0.35
 # A run that collapses is stopped, so its storey counts as failing by this ratio.
 _COLLAPSE_RATIO = 1.15
-# Near collapse the response runs away, and overstates what is lacking. The logarithm of a ratio then tends to this.
+# Near collapse the response runs away, and overstates what is lacking. So the logarithm of a ratio is then at most
+# this much above 0, or above that of the mildest run's drift.
 _RUNAWAY = 0.45
 # A smaller ratio tells no more than this one.
 _LEAST_RATIO = 0.2
@@ -48,7 +49,7 @@ def learnt(tested: Sequence[Tested], near: Verification, margin: float) -> Feedb
     """Ask that every storey's forecast keeps this `margin` to its limits, and that members which were spent grow.
 
     One unacceptable motion may be excused, but the design values then jump. So there are two ways to pass, each with
-    its own smooth limits, and the forecasts are for the one that suits the frame `near` which the search starts.
+    its own smooth limits, and the forecasts are for the one that suits `near`, from which the search starts.
     """
     excused = int(np.argmin(_greatest_ratios(near)))
     ratios = np.array([_responses(own.verification, excused) for own in tested]).swapaxes(0, 1)
@@ -100,11 +101,13 @@ def _responses(tested: Verification, excused: int) -> Floats:
 
     # A stronger column also turns further, which does most to mend its own rotation.
     yielding = np.maximum(worst(ROTATION, PANEL, RESIDUAL), np.sqrt(worst(COLUMN_ROTATION)))
-    ratios = worst(DRIFT, TARGET), (yielding + _ELASTIC_SHARE) / (1 + _ELASTIC_SHARE), _single_runs(tested, excused)
-    logarithms = np.log(np.maximum(ratios, _LEAST_RATIO))
+    each = worst(DRIFT), (yielding + _ELASTIC_SHARE) / (1 + _ELASTIC_SHARE), _single_runs(tested, excused)
+    ratios = np.maximum(each, _LEAST_RATIO)
     if tested.histories.unfinished:
-        logarithms = np.minimum(logarithms, _RUNAWAY * np.tanh(np.maximum(logarithms, 0.0) / _RUNAWAY))
-    return np.asarray(np.exp(logarithms))
+        sure = max(min(run.reached.peak_drift for run in tested.histories.runs) / as_if.drift, 1.0)
+        ratios = np.minimum(ratios, sure * np.exp(_RUNAWAY * np.tanh(np.log(np.maximum(ratios / sure, 1)) / _RUNAWAY)))
+    ratios[0] = np.maximum(ratios[0], worst(TARGET))
+    return np.asarray(ratios)
 
 
 def _single_runs(tested: Verification, excused: int) -> Floats:

@@ -59,6 +59,11 @@ def test_the_rounds_are_bounded_and_a_frame_that_never_stands_is_no_design():
     assert str(design.verdict).startswith("FAIL: no design") and design.verdict.governing["history_drift"].fails
 
 
+def test_a_limit_that_is_far_out_of_reach_ends_the_rounds_early():
+    design = designed(criteria(10, CODE), replace(TWO, drift_limit=0.001))
+    assert len(design.rounds) == 2 and design.frame is None and design.rounds[1].mass > 1.5 * design.rounds[0].mass
+
+
 @pytest.mark.parametrize("guess", [5, 70])
 def test_the_design_is_for_the_demand_at_its_own_period_whatever_was_guessed(guess):
     asked = criteria(guess, demand_at=lambda period: criteria(40 * period))
