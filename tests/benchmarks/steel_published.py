@@ -2,8 +2,8 @@
 
     python tests/benchmarks/steel_published.py [STOREYS ...]
 
-It needs `reference` and `records/far-field` in HINGEWORK_TEST_DATA. Every frame is verified with every fourth record.
-Ours have the authors' family of columns.
+It needs `reference` and `records/far-field` in HINGEWORK_TEST_DATA. Every frame is verified with every fourth record,
+and its adjusted collapse margin is under the other 33. Ours have the authors' family of columns.
 """
 
 import sys
@@ -33,23 +33,24 @@ def studies(count, records):
     yield steel.steel_study(replace(ours, verify=True))
 
 
-def row(count, name, tried, theirs):
+def row(count, name, tried, theirs, unseen):
     cost, tested = frame_cost(tried.trial.actions), tried.verification
     cells = [count, name, f"{cost.mass / 1e3:.1f}", *(item.number for item in cost.items[:3])]
     cells += [cost.further_sizes.number + 1, f"{cost.total / 1e3:.1f}", f"{cost.total / theirs:.2f}"]
-    cells += [f"{tested.drifts.max():.3f}", f"{tested.collapse.adjusted_margin:.2f}"]
+    cells += [f"{tested.drifts.max():.3f}", f"{replace(tested.collapse, suite=unseen).adjusted_margin:.2f}"]
     failed = ", ".join(f"{check.name} {check.ratio:.2f}" for check in tested.verdict.failed)
     return f"| {' | '.join(map(str, [*cells, failed or tested.verdict.status]))} |"
 
 
 def main():
-    records = Suite(tuple(map(read_record, sorted(data_path("records/far-field").glob("*.AT2"))[::4])))
+    every = tuple(map(read_record, sorted(data_path("records/far-field").glob("*.AT2"))))
+    records, unseen = Suite(every[::4]), Suite(tuple(each for place, each in enumerate(every) if place % 4))
     print(f"| {HEADINGS} |", "|---" * (HEADINGS.count("|") + 1) + "|", sep="\n")
     for count in [int(argument) for argument in sys.argv[1:]] or [2, 4, 8, 12]:
         published, ours = (study.design for study in studies(count, records))
         frames = {"Published": published.chosen, "Ours, before verification": ours.rounds[0], "Ours": ours.chosen}
         for name, tried in frames.items():
-            print(row(count, name, tried, published.chosen.cost), flush=True)
+            print(row(count, name, tried, published.chosen.cost, unseen), flush=True)
 
 
 if __name__ == "__main__":
