@@ -30,7 +30,8 @@ def _trace(ground: Floats, step: Floats, path: Floats) -> float:
 @internal
 def _project(x: float, y: float, directions: Floats, peaks: Floats) -> None:
     for j in range(peaks.size):
-        along, before = abs(x * directions[0, j] + y * directions[1, j]), peaks[j]
+        # Without the second abs, this compiles to a masked store, which is very slow on some processors.
+        along, before = abs(x * directions[0, j] + y * directions[1, j]), abs(peaks[j])
         peaks[j] = along if along > before else before
 
 
