@@ -115,7 +115,7 @@ def _rectangles(sheet: Sheet, cells: Iterable[Position]) -> Iterator[Area]:
     for at in cells:
         if isinstance(sheet.value(at), ErrorValue):
             continue
-        if sheet.formula_element(at) is None:
+        if not sheet.has_formula(at):
             constants.append(at[::-1])
         else:
             yield Area(*at, *at)
@@ -135,7 +135,7 @@ def _keep_copies(copies: Sheet, watched: Sequence[tuple[Sheet, Area]]) -> Area:
         for source, target in zip(area.positions(), kept.positions(), strict=True):
             copies.store(target, sheet.value(source), typed=True)
         now = reference(sheet, area)
-        if sheet.formula_element(area[:2]) is not None and isinstance(sheet.value(area[:2]), float):
+        if sheet.has_formula(area[:2]) and isinstance(sheet.value(area[:2]), float):
             # Programs differ in the last digits of a formula's result.
             count = f"IF(ABS({now}-{kept})<=10^-9*ABS({kept}),0,1)"
         else:

@@ -4,7 +4,6 @@ They are the cells and tables that have a name on the sheet Report, and the rati
 That sheet is known by its table `notes`, so it may be renamed. With no such sheet, they are all the named results.
 """
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -89,7 +88,7 @@ def _key_cells(inputs: Inputs) -> Iterator[tuple[str, Sheet, list[Position]]]:
         if name not in _NOT_RESULTS and (found := book.locate(name)) and report in (None, found[0])
     ]
     for area, name, sheet in sorted(named, key=lambda entry: entry[:2]):
-        if not inputs.is_calculated(sheet, area[:2]) or math.prod(area.shape) > _MOST_TABLE_CELLS:
+        if not inputs.is_calculated(sheet, area[:2]) or area.size > _MOST_TABLE_CELLS:
             continue
         if area.shape == (1, 1):
             unit = sheet.value((area.top, area.left + 1))

@@ -19,7 +19,7 @@ from hingework.calc.errors import InputError, require_non_negative, require_posi
 from hingework.calc.findings import Check, Note, Verdict
 from hingework.calc.frames import Frame, HistoryOptions, HistorySuite, natural_modes, time_history_suite
 from hingework.calc.motions import ScaledSuite, Suite
-from hingework.calc.motions.suite import period_for_mass
+from hingework.calc.motions.suite import MOTIONS_TO_VERIFY, period_for_mass
 
 UNVERIFIED = Check("time_history", "Time history", group="response", missing="records, with verify on", needed=False)
 
@@ -46,7 +46,7 @@ class VerificationOptions:
     """
 
     scale: float = RARE_SCALE
-    least_records: int = 11
+    least_records: int = MOTIONS_TO_VERIFY
     drift_limit: float | None = None
     rounds: int = 8
     least_suite_level: float | None = None

@@ -17,7 +17,7 @@ from hingework.calc.errors import AnalysisError, InputError, require_positive
 from hingework.calc.findings import Check, Note, Verdict, limits, ranked, warning
 from hingework.calc.motions.choosing import Candidates, best_suite
 from hingework.calc.motions.matching import mean_input_energy
-from hingework.calc.motions.suite import ScaledSuite, Suite
+from hingework.calc.motions.suite import MOTIONS_TO_VERIFY, ScaledSuite, Suite
 from hingework.calc.oscillators import equivalent_velocity
 from hingework.calc.oscillators.threads import for_each_record
 from hingework.calc.records import Record, earthquake_of
@@ -31,8 +31,6 @@ SELECTION_LIMITS = limits(
 
 # A mean response may stand for the suite only from this many motions on (EN 1998-1, 4.3.3.4.3).
 _LEAST_FOR_A_MEAN = 7
-# What the verification of a design asks for, under any code.
-_FOR_VERIFICATION = 11
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -164,7 +162,7 @@ def select_suite(
         most_per_earthquake=most or len(motions),
         scale_limits=(brief.least_scale, brief.greatest_scale),
     )
-    usual = max(rules.least_count, _LEAST_FOR_A_MEAN, min(among.available, _FOR_VERIFICATION))
+    usual = max(rules.least_count, _LEAST_FOR_A_MEAN, min(among.available, MOTIONS_TO_VERIFY))
     chosen, factors = best_suite(among, brief.suite_size or usual)
     rows = [(n, str(rank), float(factors[rank - 1])) for rank, m in enumerate(chosen, 1) for n in motions[m]]
     suite = replace(
@@ -174,8 +172,8 @@ def select_suite(
         names=tuple(candidates.names[n] for n, _, _ in rows),
     )
     notes = _notes(pool, brief, len(usable), sum(earthquakes[m] is None for m in chosen) if most else 0)
-    if len(chosen) < _FOR_VERIFICATION:
-        text = f"The suite has {len(chosen)} motions, but a verified design needs {_FOR_VERIFICATION}."
+    if len(chosen) < MOTIONS_TO_VERIFY:
+        text = f"The suite has {len(chosen)} motions, but a verified design needs {MOTIONS_TO_VERIFY}."
         notes += (Note("too_few_to_verify", text),)
     attempt = suite.scaled_to(site, first_period, target_factor=rules.level)
     return Selection(tuple(n for n, _, _ in rows), attempt, among.misfits[chosen], len(usable), energy_target, notes)

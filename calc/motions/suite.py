@@ -28,6 +28,8 @@ from hingework.calc.records.record import distinct_count
 
 # No code limits a factor. The first two are customary; a record that needs more than the third is of another hazard.
 _USUAL_SCALES, _GREATEST_SCALE = (0.25, 4.0), 20.0
+# The motions that the verification of a design asks for, under any code.
+MOTIONS_TO_VERIFY = 11
 # The mean spectrum can dip by up to this much between the periods at which it is calculated.
 _BETWEEN_PERIODS = 1.01
 _RESCALE = "Set scaling to code, or raise the scales."

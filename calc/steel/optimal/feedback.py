@@ -63,7 +63,7 @@ def learnt(tested: Sequence[Tested], near: Verification, margin: float) -> Feedb
     known = [own.verification for own in compress(tested, is_known)]
     if not all(own.stands for own in known):
         forecasts.append(Forecast.through(_OF_MARGIN, points[is_known], doubts[is_known] * [*map(_margins, known)]))
-    return Feedback(tuple(forecasts), np.full_like(tested[0].trial.sway, 1 - margin), _floors(tested, margin))
+    return Feedback(tuple(forecasts), np.full(tested[0].trial.storey_count, 1 - margin), _floors(tested, margin))
 
 
 def usual_miss(tested: Sequence[Tested]) -> float:

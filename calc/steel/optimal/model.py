@@ -121,7 +121,7 @@ def model_around(base: Trial, also: Sequence[Choice] = ()) -> Model:
         longest=LONGEST_PIECE,
         splice_price=float(prices.splice_cost),
         size_price=float(prices.size_cost),
-        bias=np.ones(count + len(STOREY_ROWS) * len(base.sway)),
+        bias=np.ones(count + len(STOREY_ROWS) * base.storey_count),
     )
     # The kernel is compiled for one layout of its arrays.
     tables = Tables._make(np.array(own, order="C") if isinstance(own, np.ndarray) else own for own in tables)
@@ -133,7 +133,7 @@ def model_around(base: Trial, also: Sequence[Choice] = ()) -> Model:
 
 def _sums(base: Trial, offers: Sequence[Integers], most: int) -> tuple[Floats, Floats, Integers]:
     """Return `totals`, `changes` and `targets`, from the frame with each offer taken alone."""
-    space, actions, count = base.space, base.actions, base.sway.size
+    space, actions, count = base.space, base.actions, base.storey_count
     groups, numbers = np.array([(group, number) for group, own in enumerate(offers) for number in range(own.size)]).T
     tried = np.hstack([group.properties.at(own) for group, own in zip(space.groups, offers, strict=True)])
 
@@ -168,7 +168,7 @@ def _forecasts(base: Trial, columns: Properties, beams: Properties, factors: Flo
 
 def _sway(base: Trial) -> Floats:
     """Return `sway` of the tables, without the cuts."""
-    sway, table = base.actions.sway, np.zeros((3, base.sway.size))
+    sway, table = base.actions.sway, np.zeros((3, base.storey_count))
     for name, row in storey_rows(base).items():
         if row == SWAY:
             part = 0 if name == "drift" and sway.drifts is not None else 1

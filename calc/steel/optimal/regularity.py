@@ -27,7 +27,7 @@ def regularity_ratios(base: Trial, columns: Properties, beams: Properties, facto
         return {}
     actions = base.actions
     weak = base.code.get(WEAK_STOREY.name)
-    given = weak.capacity[:, 0] if weak else np.full_like(base.sway, np.nan)
+    given = weak.capacity[:, 0] if weak else np.full(base.storey_count, np.nan)
     own = storeys_under(actions.rules, flexibility=actions.lateral.storey_displacements, strengths=given)
     gains = _strength_gains(base, columns, beams)
     # Virtual work can overshoot, as far as a negative drift.

@@ -162,9 +162,9 @@ class Trial:
         return code_ratios(self.actions)
 
     @property
-    def sway(self) -> Floats:
-        """In each storey: the code's drift, or without a code the stability coefficient."""
-        return self.actions.sway.stability if self.actions.sway.drifts is None else self.actions.sway.drifts
+    def storey_count(self) -> int:
+        """That of the frame."""
+        return len(self.space.outline.storeys)
 
     @property
     def point(self) -> Floats:
@@ -177,7 +177,7 @@ class Trial:
     def forecast(self) -> Floats:
         """Each storey's greatest ratio to a limit of verification, as far as that can be foreseen."""
         each = (own.ratios(self.point) for own in self.feedback.forecasts)
-        return np.asarray(np.max([np.zeros_like(self.sway), *each], axis=0))
+        return np.asarray(np.max([np.zeros(self.storey_count), *each], axis=0))
 
     @property
     def moduli(self) -> Floats:
@@ -195,7 +195,7 @@ class Trial:
     @cached_property
     def ratios(self) -> dict[str, Ratio]:
         """Every check, and the feedback."""
-        return self.ratios_under(self.demand.checked_energies if self.demand else np.full_like(self.sway, np.nan))
+        return self.ratios_under(self.demand.checked_energies if self.demand else np.full(self.storey_count, np.nan))
 
     def ratios_under(self, storey_energies: Floats | HingeEnergies) -> dict[str, Ratio]:
         """Return every check and the feedback, for these storey energies in J."""
