@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from typing import Any, Protocol
@@ -21,6 +22,7 @@ _MOST_WITHOUT_WORKERS = 2
 # Windows can wait on no more pipes at once.
 _MOST_WORKERS = 60
 _SECONDS_TO_END = 5
+_GREETING = "ready"
 _THREAD_LIMITS = (
     "HINGEWORK_THREADS",
     "OMP_NUM_THREADS",
@@ -87,6 +89,13 @@ class _Worker:
     process: BaseProcess
     pipe: Any
 
+    @cached_property
+    def has_started(self) -> bool:
+        """Wait until it greets us, or dies. Till then Windows holds its end of the pipe here, where no death shows."""
+        with suppress(EOFError, OSError):
+            return self.pipe in wait([self.pipe, self.process.sentinel]) and self.pipe.recv() == _GREETING
+        return False
+
     def end(self) -> None:
         # One that is printing a PDF needs a moment to end LibreOffice.
         self.process.terminate()
@@ -112,18 +121,21 @@ class Processes:
 
     def submit(self, number: int, task: Task) -> None:
         worker = self._busy[number] = self._idle.pop() if self._idle else self._start()
-        with suppress(OSError):  # It has died, which collect will find.
-            worker.pipe.send(task)
+        if worker.has_started:
+            with suppress(OSError):  # It has died, which collect will find.
+                worker.pipe.send(task)
 
     def collect(self) -> tuple[int, Product | None]:
-        ready = wait([worker.pipe for worker in self._busy.values()])
-        number, worker = next(entry for entry in self._busy.items() if entry[1].pipe in ready)
-        try:
-            product: Product | None = worker.pipe.recv()
-            self._idle.append(worker)
-        except (EOFError, OSError):
-            product = None
+        pipes = {worker.pipe: number for number, worker in self._busy.items()}
+        unstarted = [number for number, worker in self._busy.items() if not worker.has_started]
+        number = unstarted[0] if unstarted else pipes[wait(pipes)[0]]
+        worker, product = self._busy[number], None
+        with suppress(EOFError, OSError):
+            product = worker.pipe.recv() if worker.has_started else None
+        if product is None:
             worker.end()
+        else:
+            self._idle.append(worker)
         del self._busy[number]
         return number, product
 
@@ -162,6 +174,7 @@ def _serve(pipe: Any) -> None:
     """Do tasks until the other end closes, as it does if the command is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with suppress(EOFError, OSError):
+        pipe.send(_GREETING)
         pipe.send(_performed(pipe.recv()))
         # What the first task imported stays, and to search it for garbage would take a tenth of each later one.
         gc.collect()

@@ -36,7 +36,7 @@ install_uv() {
 
 # Run a Windows program. Python needs pipes here, not files, and a hang must not last for ever.
 windows() {
-    : | timeout 1h wine "$@" 2>&1 | tr -d '\r'
+    : | timeout 20m wine "$@" 2>&1 | tr -d '\r'
 }
 
 start_windows() {

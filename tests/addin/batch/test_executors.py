@@ -118,6 +118,14 @@ def test_a_killed_worker_is_replaced_and_its_case_done_again(tmp_path):
     assert set(multiprocessing.active_children()) == others and dict(os.environ) == environment
 
 
+def test_a_worker_that_dies_while_it_starts_is_missed(tmp_path):
+    others = set(multiprocessing.active_children())
+    with closing(executors.Processes(1)) as executor:
+        (set(multiprocessing.active_children()) - others).pop().kill()
+        executor.submit(7, Task("a.xlsx", bytes(10**6), {}, ".", tmp_path, "", (), None, program_digest()))
+        assert executor.collect() == (7, None)
+
+
 def test_a_case_that_always_kills_its_worker_stops_no_other(tmp_path):
     class Fatal(executors.Inline):
         def collect(self):
