@@ -1,8 +1,9 @@
 """Times regeneration against LibreOffice, on one core and on two, and measures a batch's memory.
 
-`python tests/benchmarks/batch.py` takes 100 workbooks. `--full` takes 200, and 100 and 1,000 cases.
+`python tests/benchmarks/batch.py` regenerates 200 workbooks. With `--full`, the larger batch has 1,000 cases.
 It needs Linux, LibreOffice and the `test` extra. Our times are those of the whole command, its start included.
-LibreOffice's leave out its start and a first workbook, and come from `--office` workbooks spread over the set.
+LibreOffice's leave out its start and a first workbook, and come from a sample spread over the set. A machine's speed
+drifts, so the two take turns: LibreOffice goes before and after each of our runs.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import mean
 
 import psutil
 
@@ -29,8 +31,7 @@ from support.books import typed
 from support.office import in_office, scratch_profile
 
 HINGEWORK = [sys.executable, "-m", "hingework.addin"]
-# Keeps each session of LibreOffice within the driver's time limit.
-OFFICE_SESSION = 25
+WORKBOOKS, OFFICE_TURN = 200, 5
 
 
 def case_table(count):
@@ -82,42 +83,50 @@ def regenerate(folder, out, cores):
 
 def office_seconds(books, warm_up, folder):
     """Return LibreOffice's time to open, recalculate, save and close one workbook. The extension recalculates."""
-    folder.mkdir()
-    total = 0
-    with scratch_profile(folder):
+    session = [warm_up, *books]
+    in_office([step for book in session for step in (["open", book], ["save", folder / book.name], ["close"])])
+    seconds = ((folder / books[-1].name).stat().st_mtime - (folder / warm_up.name).stat().st_mtime) / len(books)
+    print(f"LibreOffice: {seconds:.2f} s a workbook over {len(books)} of them")
+    return seconds
+
+
+def taking_turns(books, folder, cores, rounds):
+    """Return our mean times on one core and on two, LibreOffice's for as many workbooks, and those that it did."""
+    turns = 2 * rounds + 1
+    sample = books[:: len(books) // (turns * OFFICE_TURN)][: turns * OFFICE_TURN]
+    ours, office = {1: [], 2: []}, []
+    (folder / "office").mkdir()
+    with scratch_profile(folder / "office"):
         assert [finding.state for finding in LibreOfficeHost(find_office()).install()] == ["ok"]
-        for first in range(0, len(books), OFFICE_SESSION):
-            session = [warm_up, *books[first : first + OFFICE_SESSION]]
-            in_office([step for book in session for step in (["open", book], ["save", folder / book.name], ["close"])])
-            total += (folder / session[-1].name).stat().st_mtime - (folder / warm_up.name).stat().st_mtime
-    return total / len(books)
+        for turn in range(turns):
+            if turn:
+                count = 2 - turn % 2
+                ours[count].append(regenerate(folder / "edited", folder / f"turn {turn}", cores[:count]))
+            office.append(office_seconds(sample[turn::turns], folder / "base.xlsx", folder / "office"))
+    return mean(ours[1]), mean(ours[2]), mean(office) * len(books), sample
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--full", action="store_true")
-    parser.add_argument("--office", type=int, help="how many of the workbooks LibreOffice does; 200 for all")
+    parser.add_argument("--rounds", type=int, default=3, choices=range(1, 11), help="how often we take each turn")
     asked = parser.parse_args()
-    count, few, many, sample = (200, 100, 1000, 12) if asked.full else (100, 10, 100, 5)
+    few, many = (100, 1000) if asked.full else (20, WORKBOOKS)
     cores = sorted(os.sched_getaffinity(0))
     print(f"{platform.platform()}, Python {platform.python_version()}, {len(cores)} cores")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         new_workbook("steel-frame", folder / "base.xlsx")
         least, most = batch_memory(folder, few), batch_memory(folder, many)
-        books = edited_copies(folder / str(many), folder / "edited", count)
-        one, two = (regenerate(folder / "edited", folder / f"on {n}", cores[:n]) for n in (1, 2))
-        sample = min(asked.office or sample, count)
-        chosen = [books[place * count // sample] for place in range(sample)]
-        office = office_seconds(chosen, folder / "base.xlsx", folder / "office")
-        for book in chosen:
-            ours, theirs = (Book((folder / by / book.name).read_bytes()) for by in ("on 2", "office"))
+        books = edited_copies(folder / str(many), folder / "edited", WORKBOOKS)
+        one, two, office, sample = taking_turns(books, folder, cores, asked.rounds)
+        for book in sample:
+            ours, theirs = (Book((folder / by / book.name).read_bytes()) for by in ("turn 2", "office"))
             for result in ("verdict", "used_velocity_index"):
                 a, b = ours.named_value(result), theirs.named_value(result)
                 assert a == b or abs(a - b) < 1e-9, (book.name, a, b)
-    print(f"LibreOffice: {office:.2f} s a workbook over {sample} of them, so {office * count:.0f} s for {count}")
-    ratios = [office * count / seconds for seconds in (two, one)]
-    print(f"Times LibreOffice's speed: {ratios[0]:.1f} on two cores (aim 20), {ratios[1]:.1f} on one (aim 10)")
+    print(f"For {WORKBOOKS} workbooks: LibreOffice {office:.0f} s, we {one:.1f} s on one core and {two:.1f} s on two")
+    print(f"Times LibreOffice's speed: {office / two:.1f} on two cores (aim 20), {office / one:.1f} on one (aim 10)")
     print(f"Gain from the second core: {one / two:.2f} (target 1.7)")
     print(f"Memory at {many} cases over that at {few}: {most / least:.2f}")
 
