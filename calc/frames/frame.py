@@ -152,7 +152,7 @@ class ModelOptions:
     | `live_fraction` | 0.25 | 0.3 | 0.25 |
 
     Attributes:
-        yield_stress: Pa. A hinge yields at this times the section's plastic modulus.
+        yield_stress: Pa, or else 50 ksi. A hinge yields at this times the section's plastic modulus.
         hinge_hardening: A hinge's moment per radian of plastic rotation, as a share of 6EI/ℓ.
         hinge_flexibility: The elastic flexibility of the hinges over that of the member between them, in
             double curvature. The member is stiffened so that the total stays ℓ/6EI. 0 is rigid-plastic.
@@ -171,7 +171,7 @@ class ModelOptions:
     axial_strain: bool = True
     rigid_joints: bool | None = None
     rigid_floors: bool = True
-    yield_stress: float = STEEL_YIELD_STRESS
+    yield_stress: float | None = None
     hinge_hardening: float = 0.03
     hinge_flexibility: float = 0.0
     live_fraction: float | None = None
@@ -274,6 +274,11 @@ class Frame:
             other = next(section for section in self.sections if section.kind != "steel")
             raise InputError(f"Section {other.name} is not a listed steel shape. Set elastic_modulus.")
         return STEEL_MODULUS
+
+    @property
+    def yield_stress(self) -> float:
+        """The yield stress in use, Pa."""
+        return self.options.yield_stress or STEEL_YIELD_STRESS
 
     @property
     def modulus_notes(self) -> tuple[Note, ...]:

@@ -77,7 +77,7 @@ def frame_hinges(
 ) -> FrameHinges:
     """Return the hinges of a frame that is `modelled_for` the `rule`, with their strength under gravity."""
     topology, count, panels = frame.topology, model.clear.size, model.panels
-    stress = frame.options.yield_stress * expected_strength
+    stress = frame.yield_stress * expected_strength
     strength, implied = _strengths(frame)
     axial, per_squash_load = np.zeros(count), np.zeros(count)
     if axial_interaction or rule == "imk":
@@ -113,7 +113,7 @@ def _strengths(frame: Frame) -> tuple[Floats, np.ndarray]:
     given = np.array([moment or np.nan for pair in pairs for moment in pair]).reshape(-1, 2)
     # A column has a strength for each end. An anticlockwise moment hogs a beam's left end and sags its right end.
     given = np.where(topology.is_column[:, None, None], given[:, [[0, 0], [1, 1]]], given[:, [[0, 1], [1, 0]]])
-    strength = np.where(np.isnan(given), frame.options.yield_stress * moduli[:, None, None], given)
+    strength = np.where(np.isnan(given), frame.yield_stress * moduli[:, None, None], given)
     for number in np.flatnonzero(np.isnan(strength).any(axis=(1, 2))):
         name, kind = frame.member_sections[number].name, topology.members[number].kind
         raise InputError(f"Section {name} implies no hinge strength. Give {kind}_moment in storeys.")

@@ -126,7 +126,7 @@ def _member_tables(standing: Standing) -> list[str]:
         topology.by_member(*values) * options.gravity_load
         for values in ((weights, 0.0), (joint_loads(frame), 0.0), (0.0, beam_loads(frame)))
     )
-    squash = areas * frame.options.yield_stress * follows
+    squash = areas * frame.yield_stress * follows
     cuts[cuts <= 1e-9 * spans.springs[:, 0]] = 0.0
     columns = np.column_stack([*shared, strengths[..., 0] / left[:, None], squash, left, weights, heads])
     beams = np.column_stack([*shared, strengths[:, 0], spans.stubs, cuts, loads])

@@ -61,7 +61,7 @@ def panel_zones(frame: Frame) -> Panels:
     web = 0.95 * shear_modulus * d_c * (t_w + np.array(frame.each("doubler"))[present])
     flanges = np.minimum(0.95 * shear_modulus * b_f * t_f**2 / d_b, web / 2)
     last = np.minimum(_HARDENING * web, 0.99 * flanges)
-    yield_strain = 0.55 * frame.options.yield_stress / (0.95 * shear_modulus)
+    yield_strain = 0.55 * frame.yield_stress / (0.95 * shear_modulus)
     to_spring = (d_b / leverage**2)[:, None]
     stiffness = np.column_stack([web - flanges, flanges]) * to_spring
     strength = stiffness * np.outer(yield_strain * leverage, [1.0, _FLANGE_YIELD])

@@ -76,7 +76,7 @@ def axial_effects(
                     axial_capacity(
                         section,
                         length=storey.height,
-                        yield_stress=frame.options.yield_stress,
+                        yield_stress=frame.yield_stress,
                         elastic_modulus=modulus,
                         compression_factor=compression_factor,
                     ),

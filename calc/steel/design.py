@@ -139,7 +139,7 @@ def _iterate(
     energies = demand.storey_energies
     solutions = solve_storeys(heights=frame.heights, bays=frame.bays, energies=energies, options=options.programme)
 
-    stress, enlarged = frame.options.yield_stress, {}
+    stress, enlarged = frame.yield_stress, {}
 
     def check(section: Section, place: Place, moment: float, amplifier: float = 1.0) -> Check:
         required, capacity = float(amplifier * moment), plastic_moment(section, stress)

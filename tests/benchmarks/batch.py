@@ -124,7 +124,7 @@ def main():
             ours, theirs = (Book((folder / by / book.name).read_bytes()) for by in ("turn 2", "office"))
             for result in ("verdict", "used_velocity_index"):
                 a, b = ours.named_value(result), theirs.named_value(result)
-                assert a == b or abs(a - b) < 1e-9, (book.name, a, b)
+                assert a == b or (isinstance(a, float) and abs(a - b) < 1e-9), (book.name, a, b)
     print(f"For {WORKBOOKS} workbooks: LibreOffice {office:.0f} s, we {one:.1f} s on one core and {two:.1f} s on two")
     print(f"Times LibreOffice's speed: {office / two:.1f} on two cores (aim 20), {office / one:.1f} on one (aim 10)")
     print(f"Gain from the second core: {one / two:.2f} (target 1.7)")

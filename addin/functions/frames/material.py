@@ -18,9 +18,10 @@ def read_yield_stress(call: Call) -> float:
 
 
 def read_steel(call: Call) -> dict[str, Any]:
-    """Return `yield_stress` and `elastic_modulus` in Pa, of which the second may be None."""
+    """Return `yield_stress` and `elastic_modulus` in Pa, each None if neither it nor a grade is given."""
     grade, modulus = call.option("steel_grade"), call.option("elastic_modulus")
     if grade and modulus is None:
         code = call.ignored("code") or call.options(f for f in call.function.options if f.name == "code").get("code")
         modulus = grade_modulus(grade, CODES[code][0].steel_standard if code else None)
-    return {"yield_stress": read_yield_stress(call), "elastic_modulus": modulus}
+    is_stated = grade or call.given("yield_stress")
+    return {"yield_stress": read_yield_stress(call) if is_stated else None, "elastic_modulus": modulus}

@@ -48,7 +48,7 @@ def history_settings(call: Call, frame: Frame, **defaults: Any) -> NamedValues:
     in_use = {name: getattr(frame, name) for name in ("elastic_modulus", "live_fraction", "poisson_ratio")}
     modelled = chosen.modelled(frame).options
     in_use |= {"panel_zones": bool(modelled.panel_zones), "hinge_flexibility": modelled.hinge_flexibility}
-    in_use["yield_stress"] = frame.options.yield_stress
+    in_use["yield_stress"] = frame.yield_stress
     is_mixed = len(frame.kinds) > 1
     by_kind = {
         "shear_strain": "not own sections" if is_mixed else "own" not in frame.kinds,

@@ -15,7 +15,7 @@ from hingework.addin.functions.options.motions import HYSTERESIS, MOTION_OPTIONS
 from hingework.addin.functions.options.optimiser import RATES, SIZING, VERIFYING
 from hingework.addin.functions.options.selection import SELECTION_OPTIONS
 from hingework.addin.functions.options.steel_checks import BEAM_BRACE_SPACING, CHECK_OPTIONS, CONNECTION, HINGE_OPTIONS
-from hingework.calc.constants import STANDARD_GRAVITY
+from hingework.calc.constants import STANDARD_GRAVITY, STEEL_YIELD_STRESS
 from hingework.calc.energy.demand import Source
 from hingework.calc.energy.distribution import Distribution
 from hingework.calc.frames import ModelOptions
@@ -34,8 +34,8 @@ GENERAL = (
 
 STEEL_STRENGTH = (
     Field("steel_grade", "Grade of the steel shapes. It gives yield_stress and elastic_modulus", "choice",
-          choices=tuple(GRADES), blank_means="as those two say"),
-    Field("yield_stress", "Yield stress of steel", quantity=Q.STRESS, default=ModelOptions.yield_stress,
+          choices=tuple(GRADES), blank_means="as those two say. European shapes need it, or yield_stress"),
+    Field("yield_stress", "Yield stress of steel", quantity=Q.STRESS, default=STEEL_YIELD_STRESS,
           limits=(1e8, 1.2e9), usual=(2e8, 4.9e8)),
 )
 MATERIAL = (

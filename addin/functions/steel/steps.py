@@ -136,12 +136,11 @@ def _axial(call: Call) -> AxialEffects:
 
 
 def _axial_capacity(call: Call) -> Scalar:
-    steel = read_steel(call)
     capacity = axial_capacity(
         read_catalogue(call).find(call.value("section")),
         length=call.value("length"),
-        yield_stress=steel["yield_stress"],
-        elastic_modulus=steel["elastic_modulus"] or STEEL_MODULUS,
+        yield_stress=read_yield_stress(call),
+        elastic_modulus=read_steel(call)["elastic_modulus"] or STEEL_MODULUS,
         compression_factor=call.option("compression_factor"),
     )
     return Scalar(capacity, Q.FORCE)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hingework.calc.codes import regularity
-from hingework.calc.constants import STEEL_YIELD_STRESS, Floats
+from hingework.calc.constants import Floats
 from hingework.calc.errors import storey_list
 from hingework.calc.findings import Measure, Note, Severity, limits
 from hingework.calc.steel.actions import Actions
@@ -70,10 +70,6 @@ def check_notes(actions: Actions, doublers: Floats, plates: Floats) -> Iterator[
             f"{rules.title} and its companions, so this is no check to that code's own steel rules."
         )
         yield Note("american_rules", text)
-    is_european = any(section.kind == "steel" and not section.family.startswith("W") for section in frame.sections)
-    if is_european and frame.options.yield_stress == STEEL_YIELD_STRESS:
-        text = "The steel is A992, with a yield stress of {}, but the shapes are European. Set steel_grade."
-        yield Note("american_steel", text, Severity.WARNING, ((STEEL_YIELD_STRESS, Measure.STRESS),))
     if options.beam_brace_spacing is None:
         text = (
             "beam_brace_spacing is blank, so the beams' bending strength counts on lateral braces at the greatest "

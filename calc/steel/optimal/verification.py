@@ -34,6 +34,6 @@ def verify_frame(
         plastic_rotation=hinges.plastic_rotation,
         cumulative_rotation=qualifying_rotation(hinges),
         column_compressions=checked.ratios["column_compression"].capacity,
-        panel_strain=_PANEL_DUCTILITY * 0.55 * frame.options.yield_stress / (0.95 * shear_modulus),
+        panel_strain=_PANEL_DUCTILITY * 0.55 * frame.yield_stress / (0.95 * shear_modulus),
     )
     return verify(checked.built_frame, checked.actions.rules, suite, options or VerificationOptions(), capacities)

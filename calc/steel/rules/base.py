@@ -72,7 +72,7 @@ class RuleSet(ABC):
         modes = modes or natural_modes(frame)
         building = seismic_building(frame, options.basis.load_rules, modes)
         seismic = options.basis.rules(building, float(modes.periods[0]), "steel_frame")
-        steel = self.steel(options, frame.sections, f_y=frame.options.yield_stress, e=frame.elastic_modulus)
+        steel = self.steel(options, frame.sections, f_y=frame.yield_stress, e=frame.elastic_modulus)
         combinations = self.combinations(frame, options, seismic)
         loaded, tilt = (frame, options, modes, seismic, steel, combinations), self.sway_imperfection(frame)
         actions = frame_actions(*loaded, options.connection, tilt)

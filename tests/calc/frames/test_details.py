@@ -21,7 +21,7 @@ def sway_stiffness(frame):
 
 def test_a_cut_has_the_strength_and_place_of_seismic_design_manual_example_4_3_6():
     frame = office_frame(1, 1, "W14X176", "W24X76", beam_ends=CUT).with_options(hinge_hardening=0.0, base="pinned")
-    pushed, moment = pushover(frame), 136.84 * INCH**3 * frame.options.yield_stress
+    pushed, moment = pushover(frame), 136.84 * INCH**3 * frame.yield_stress
     between = 9.15 - (15.2 + 2 * 14.5) * INCH
     assert np.abs(pushed.beam_moments) == pytest.approx(moment, rel=1e-4)
     assert pushed.base_shears[-1] == pytest.approx(2 * moment * 9.15 / between / 3.96, rel=1e-4)
@@ -62,7 +62,7 @@ def test_point_loads_count_in_the_mass_and_in_the_columns():
 def test_a_weak_panel_yields_at_krawinklers_shear(doubler):
     frame = office_frame(1, 1, "W14X90", "W24X104", doubler=doubler).with_options(panel_zones=True, base="pinned")
     pushed, column, depth = pushover(frame, steps=4000), shape("W14X90"), shape("W24X104").depth
-    shear = 0.55 * frame.options.yield_stress * column.depth * (column.web_thickness + doubler)
+    shear = 0.55 * frame.yield_stress * column.depth * (column.web_thickness + doubler)
     # The panel takes the beam's flange force at the face, less the column's shear.
     per_column_shear = 3.96 * (1 - column.depth / 9.15) / depth - 1
     assert pushed.base_shears[pushed.first_yield_step] == pytest.approx(2 * shear / per_column_shear, rel=0.002)

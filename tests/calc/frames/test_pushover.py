@@ -60,7 +60,7 @@ def collapse_load(frame, pattern):
             meeting = [place[i, line, 1], *place[i + 1 : i + 2, line, 0]]
             meeting += [place[i, lines + bay, line - bay] for bay in (line - 1, line) if 0 <= bay < lines - 1]
             rows[-1][meeting] = 1
-    strengths = np.repeat([s.plastic_modulus * frame.options.yield_stress / 1e3 for s in members], 2)
+    strengths = np.repeat([s.plastic_modulus * frame.yield_stress / 1e3 for s in members], 2)
     bounds = [(-m, m) for m in strengths] + [(0, None)]
     return -linprog([0] * place.size + [-1], A_eq=rows, b_eq=np.zeros(len(rows)), bounds=bounds).fun * 1e3
 

@@ -308,3 +308,9 @@ def test_the_settings_show_the_codes_own_factors():
     used = named(design("settings", f"{OFFICE_SITE}; velocity_index=20; importance=1.25; redundancy=1.3", ONE))
     names = ("reduction_factor", "deflection_amplification", "drift_limit", "expected_yield_ratio")
     assert [used[name] for name in names] == pytest.approx([8, 5.5, 0.015, 1.1])
+
+
+def test_a_european_design_is_incomplete_until_its_steel_is_given():
+    assert "(give steel_grade)" in named(design("summary", EUROCODE, ONE))["verdict"]
+    for steel in ("steel_grade=A992", "yield_stress=275"):
+        assert "steel_grade" not in named(design("summary", f"{EUROCODE}; {steel}", ONE))["verdict"]

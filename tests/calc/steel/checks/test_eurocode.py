@@ -252,6 +252,19 @@ def test_a_setback_on_pinned_bases_is_checked_in_full():
     assert not result.code_verdict.unchecked and not result.joints.exempt[1].any()
 
 
-def test_european_shapes_that_are_left_with_the_american_steel_get_a_caution():
-    blank = frame_of().with_options(yield_stress=STEEL_YIELD_STRESS)
-    assert "american_steel" in keys(checked(blank).notes) and "american_steel" not in keys(checked().notes)
+@pytest.mark.parametrize(
+    ("column", "kind", "site", "is_needed"),
+    [
+        ("HEM450", "steel", SITE, True),
+        ("HEM450", "steel", None, True),
+        ("W14X311", "steel", SITE, False),
+        ("W14X311", "own", SITE, True),
+        ("W14X311", "own", None, False),
+    ],
+)
+def test_only_american_shapes_are_taken_for_a992(column, kind, site, is_needed):
+    frame, basis = frame_of(column, "W21X62"), SeismicBasis(site, reduction_factor=site and 4)
+    frame = frame.with_storeys([replace(s, columns=(replace(shape(column), kind=kind),) * 3) for s in frame.storeys])
+    for stress, is_missed in ((None, is_needed), (STEEL_YIELD_STRESS, False)):
+        verdict = checked(frame.with_options(yield_stress=stress), basis=basis).verdict
+        assert ("steel_grade" in {check.missing for check in verdict.unchecked if check.needed}) == is_missed

@@ -152,7 +152,7 @@ def test_every_check_can_fail_and_shows_its_working(name):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_every_member_of_an_irregular_frame_shows_its_working(seed):
-    frame = with_members(random_frame(np.random.default_rng(seed)), live=12e3)
+    frame = with_members(random_frame(np.random.default_rng(seed)), live=12e3).with_options(yield_stress=50 * KSI)
     options = replace(
         COMPLETE,
         connection=(ReducedBeam(), WeldedFlange(hinge_offset=0.3))[seed % 2],
