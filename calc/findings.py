@@ -201,7 +201,7 @@ class Check:
     @property
     def fails(self) -> bool:
         """Whether it was checked and found wanting."""
-        return self.outcome is Outcome.FAIL
+        return self.ratio is not None and not self.ratio <= 1
 
 
 def worst_of(checks: Iterable[Check]) -> Check:

@@ -20,9 +20,9 @@ class Book:
     def __init__(self, data: bytes) -> None:
         self.package = package = Package(data)
         self.part = next((part for _, kind, part in package.relations("") if kind == "officeDocument"), "")
-        if not self.part.endswith(".xml") or package.xml(self.part).find("{*}sheets") is None:
+        if not self.part.endswith(".xml") or (root := package.xml(self.part)).find("{*}sheets") is None:
             raise WorkbookError("It is not an .xlsx workbook. Open it in a spreadsheet program and save it as .xlsx.")
-        self.root = package.xml(self.part)
+        self.root = root
         links = {identity: (kind, part) for identity, kind, part in package.relations(self.part)}
         shared = [part for kind, part in links.values() if kind == "sharedStrings"]
         strings = [rich_text(item) for part in shared for item in package.xml(part).iterfind("{*}si")]

@@ -5,7 +5,7 @@ value while the cells that it reads stay the same. Once one changes it is out of
 """
 
 from bisect import bisect_left
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 from typing import Any
@@ -18,7 +18,7 @@ from hingework.addin.workbooks.addresses import Area
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.calls import UnsupportedError
 from hingework.addin.workbooks.dependence import Dependence
-from hingework.addin.workbooks.direct import Direct
+from hingework.addin.workbooks.direct import CALLS_OURS, Direct
 from hingework.addin.workbooks.helpers import FAILURES
 from hingework.addin.workbooks.package import MAX_CELLS, WorkbookError
 from hingework.addin.workbooks.scratch import Scratch
@@ -102,9 +102,13 @@ class _Recalculation:
             for number, reason in (failures | doubts).items():
                 self._left_out[number] = reason
                 del self._translated[number]
-        for number in sorted((*direct, *self._translated)):
-            if number in self._translated:
-                self._patch(number, firsts[number], solved, seen.spills.get(number))
+        for number, first in firsts.items():
+            sheet, formula = self._formulas[number]
+            if formula.kind == "cell" and isinstance(first, (str, float)):
+                sheet.store(formula.anchor, first)
+            else:
+                self._patch(number, first, solved, seen.spills.get(number))
+        for number in sorted((*direct, *self._translated)) if self._calculator.messages else ():
             self._note_messages(number)
         if self._left_out:
             self._judge_stored_values()
@@ -120,7 +124,7 @@ class _Recalculation:
     def _stored_directly(self) -> list[int]:
         """Store the results that need no engine, to which they are then constants. Return their formulas."""
         direct, done = Direct(self._book, self._formulas, self._calculator), []
-        for number, text in list(self._translated.items()):
+        for number, text in [entry for entry in self._translated.items() if CALLS_OURS.match(entry[1])]:
             sheet, formula = self._formulas[number]
             if rows := direct.rows(sheet, formula, text):
                 sheet.store_block(formula.area, rows)
@@ -157,7 +161,7 @@ class _Recalculation:
                     sheet.store(at, None)
             area = Area(area.top, area.left, area.top + spilled[0] - 1, area.left + spilled[1] - 1)
             sheet.set_formula_attribute(anchor, "ref", str(area))
-            self._formulas[number] = sheet, replace(formula, area=area)
+            self._formulas[number] = sheet, formula._replace(area=area)
         for at in area.positions():
             result = first if blocked or at == anchor else solved.get_value(sheet.name, *at)
             value = engine.stored(result)
@@ -170,7 +174,7 @@ class _Recalculation:
 
     def _note_messages(self, number: int) -> None:
         sheet, formula = self._formulas[number]
-        for at in formula.area.positions() if self._calculator.messages else ():
+        for at in formula.area.positions():
             if isinstance(value := sheet.value(at), str) and value in self._calculator.messages:
                 self._findings.messages.setdefault(value, self._label(number))
 

@@ -21,7 +21,7 @@ def refresh_charts(book: Book) -> list[str]:
             root = book.package.xml(part)
             changed = False
             for reference in root.iter("{*}numRef", "{*}strRef"):
-                source = reference.findtext("{*}f") or ""
+                source = next((f.text for f in reference.iterchildren("{*}f")), None) or ""
                 found = points_of(source, numeric := str(reference.tag).endswith("numRef"))
                 if found is None:
                     unresolved.append(source)
@@ -52,7 +52,7 @@ def _points(book: Book, source: str, numeric: bool) -> tuple[dict[str, str], int
 
 def _refresh(reference: Element, points: dict[str, str], count: int, numeric: bool) -> bool:
     tag = sibling_tag(reference, "numCache" if numeric else "strCache")
-    old = reference.find(tag)
+    old = next(reference.iterchildren(tag), None)
     point_tag, value_tag = sibling_tag(reference, "pt"), sibling_tag(reference, "v")
     if old is not None and points == {p.get("idx"): p[0].text or "" for p in old.iterchildren(point_tag) if len(p)}:
         return False

@@ -50,7 +50,7 @@ class Dependence:
         for number, (sheet, formula) in enumerate(formulas):
             reads = _Reads(anything=formula.kind == "dataTable")
             if formula.text:
-                self._read(tables.for_row(formula.text, formula.area.top), sheet.name.casefold(), reads)
+                self._read(tables.for_row(formula).text, sheet.name.casefold(), reads)
             self.reading_outside.update([number] * reads.outside)
             self._reading_anything.update([number] * reads.anything)
             for name, area in reads.areas:

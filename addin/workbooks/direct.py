@@ -20,7 +20,7 @@ from hingework.addin.workbooks.helpers import BLOCK, WRITTEN, as_grid
 from hingework.addin.workbooks.sheet import ErrorValue, Formula, Sheet
 from hingework.calc.errors import InputError
 
-_CALLS_OURS = re.compile(rf"{BLOCK}\((?:{WRITTEN}\()?HW_[A-Z]")
+CALLS_OURS = re.compile(rf"{BLOCK}\((?:{WRITTEN}\()?HW_[A-Z]")
 _WHOLE_ARRAY = re.compile(r"#(?<=[\w)]#)")
 _WORD = re.compile("[A-Za-z]+")
 _ABSOLUTE = re.compile(r".*!\$\w+\$\d+(?::\$\w+\$\d+)?")
@@ -50,13 +50,13 @@ class Direct:
         self._local_names = {name.get("name", "").casefold() for name in names if name.get("localSheetId")}
         # To read A1#, the engine must have placed the array at A1 itself.
         texts = " ".join([*(f.text for its in own.values() for f in its), *(name.text or "" for name in names)])
-        if "ANCHORARRAY" in texts.upper() or _WHOLE_ARRAY.search(texts):
+        if b"ANCHORARRAY" in texts.encode().upper() or ("#" in texts and _WHOLE_ARRAY.search(texts)):
             self._results = {}
         self._typed: dict[tuple[Sheet, Area], Any] = {}
 
     def rows(self, sheet: Sheet, formula: Formula, translated: str) -> list[list[float | str]] | None:
         """Return the cells of a formula's result; None if it needs the engine."""
-        if sheet not in self._results or not _CALLS_OURS.match(translated):
+        if sheet not in self._results:
             return None
         try:
             rows = as_grid(self._value(_parsed(translated)["args"][0], sheet))

@@ -57,7 +57,6 @@ def tokens_of(text: str) -> list[Token]:
         raise UnsupportedError("its syntax is not understood") from error
 
 
-@lru_cache(maxsize=2**14)
 def rewrite(text: str, single_names: frozenset[str], *, as_array: bool) -> Rewritten:
     """Return the formula as the engine should see it. `single_names` are the names for one cell."""
     if _STAND_IN.search(text):

@@ -1,16 +1,23 @@
-"""Not parsing a row again that earlier workbooks had too, byte for byte. In a batch, most rows are such."""
+"""Not parsing a row that earlier workbooks had too, but for its values. In a batch, nearly all rows are such."""
 
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, Generic, TypeVar
+from itertools import islice
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from lxml import etree
 
 from hingework.addin.workbooks.package import Element
 
 T = TypeVar("T")
+# A row's number, its XML as lxml writes it, and what was read from it.
+_Row: TypeAlias = tuple[int, bytes, T]
 
+# Text that reads and is written just as it stands in the file. Any other is part of its row's pattern.
+PLAIN_TEXT = re.compile(r"[^<>&\x00-\x08\x0b-\x1f]+")
+_VALUE = re.compile(f"<v>({PLAIN_TEXT.pattern})</v>".encode())
 # Stands in a row for its cells.
 _MARK = b"hw__known"
 # In a comment, an instruction or CDATA, what looks like a tag is none.
@@ -18,12 +25,27 @@ _NOT_A_TAG = re.compile(rb"<[!?]")
 _ROW_START = re.compile(rb'<row r="(\d+)"[^<>]*(?<!/)>(?=<c )')
 # The rows of a larger sheet are not remembered.
 _MOST_BYTES = 2**19
-# With rows for more than this many of a sheet, those that it now lacks are forgotten.
-_SHEETS_REMEMBERED = 6
+# With patterns for more than this many of a sheet, they are forgotten.
+_SHEETS_REMEMBERED = 8
+
+
+@dataclass
+class _Memory(Generic[T]):
+    """What is known of the sheets that start alike.
+
+    Attributes:
+        latest: The last one's rows by their bytes, and what stood for each; None before the first.
+        patterns: By the bytes between a row's values: its number, its XML with gaps, and how to read it.
+        size: Of the patterns, in bytes.
+    """
+
+    latest: dict[bytes, tuple[bytes, _Row[T]]] | None = None
+    patterns: dict[tuple[bytes, ...], tuple[int, bytes, Callable[[list[str]], T]]] = field(default_factory=dict)
+    size: int = 0
 
 
 class KnownRows(Generic[T]):
-    """A sheet's XML, without the cells of the rows that are known. `T` is what was read from a row.
+    """A sheet's XML, without the cells of the rows that are known. `T` is what is read from a row.
 
     The `context` names the sheet, and all outside its XML on which the reading rests.
 
@@ -36,31 +58,50 @@ class KnownRows(Generic[T]):
         self.rest = xml
         self.taken: dict[int, T] = {}
         self._xml: dict[int, bytes] = {}
-        self._unknown: dict[int, bytes] = {}
-        self._memory: dict[bytes, tuple[int, bytes, T] | None] = {}
+        self._unknown: dict[int, list[bytes]] = {}
         head, start, body = xml.partition(b"<sheetData>")
-        if start and len(xml) <= _MOST_BYTES:
-            body, end, tail = body.partition(b"</sheetData>")
-            sources, memory = body.split(b"</row>"), _memory(context, head)
-            if sum(map(len, list(memory))) > _SHEETS_REMEMBERED * len(xml):
-                for source in memory.keys() - sources:
-                    memory.pop(source, None)
-            if not _NOT_A_TAG.search(b"".join([head[2:], *(each for each in sources if each not in memory), tail])):
-                self._memory = memory
-                self.rest = b"".join([head, start, b"</row>".join(map(self._cut, sources)), end, tail])
+        if not start or len(xml) > _MOST_BYTES:
+            return
+        self._memory: _Memory[T] = _memory(context, head)
+        earlier, self._memory.latest = self._memory.latest, {}
+        # Most commands read one workbook, and would learn for nothing.
+        if earlier is None:
+            return
+        if self._memory.size > _SHEETS_REMEMBERED * len(xml):
+            self._memory.patterns, self._memory.size = {}, 0
+        body, end, tail = body.partition(b"</sheetData>")
+        rest = b"".join([head, start, b"</row>".join(self._cut(body.split(b"</row>"), earlier)), end, tail])
+        if _NOT_A_TAG.search(rest, 2):
+            self.taken, self._xml, self._unknown = {}, {}, {}
+        else:
+            self.rest = rest
 
     def wants(self, number: int) -> bool:
         """Tell whether a row can be learnt."""
         return number in self._unknown
 
-    def learn(self, number: int, row: Element, content: T) -> None:
-        """Remember what has been read from a row that is still as it was in the file."""
-        xml = etree.tostring(row, encoding="utf-8", with_tail=False)
-        self._memory[self._unknown.pop(number)] = number, xml, content
+    def learn(self, number: int, row: Element, texts: Sequence[str], read: Callable[[list[str]], T]) -> None:
+        """Remember a row that is still as it was in the file. `read` takes its `texts` of plain values, or others."""
+        given, written = self._unknown.pop(number), _VALUE.split(etree.tostring(row, encoding="utf-8", with_tail=False))
+        is_utf_8 = row.getroottree().docinfo.encoding.upper() == "UTF-8"
+        if is_utf_8 and given[1::2] == written[1::2] == [text.encode() for text in texts]:
+            gapped = b"<v>%b</v>".join(piece.replace(b"%", b"%%") for piece in written[::2])
+            self._memory.patterns[tuple(given[::2])] = number, gapped, read
+            self._memory.size += len(gapped)
 
     def stop_learning(self) -> None:
         """Remember no more rows, as they may no longer be as they were in the file."""
         self._unknown.clear()
+
+    def cells(self, number: int) -> bytes:
+        """Return the XML of the cells of a row that is taken."""
+        return self._xml[number].partition(b">")[2].removesuffix(b"</row>")
+
+    def set_text(self, number: int, place: int, text: str) -> None:
+        """Change a plain value of a row that is taken, given its place among them."""
+        xml = self._xml[number]
+        start, end = next(islice(_VALUE.finditer(xml), place, None)).span(1)
+        self._xml[number] = xml[:start] + text.encode() + xml[end:]
 
     def put_back(self, number: int, rows: Iterable[Element]) -> None:
         """Give a row its cells again. It is among these, which have its number."""
@@ -75,20 +116,29 @@ class KnownRows(Generic[T]):
         rows = (row[row.index(b">") :] for row in self._xml.values())
         return b"".join([first, *(row + after for row, after in zip(rows, others, strict=True))])
 
-    def _cut(self, source: bytes) -> bytes:
-        """Return a row, or only its start if it is known. Many come only once, so one is learnt when it comes again."""
-        if source not in self._memory:
-            self._memory[source] = None
-        elif (known := self._memory.get(source)) and known[0] not in self.taken:
-            number, xml, content = known
-            self._xml[number], self.taken[number] = xml, content
-            return source[: source.index(b"<c ")] + _MARK
-        elif (found := _ROW_START.search(source)) and found.end() == source.index(b"<c "):
-            self._unknown[int(found[1])] = source
-        return source
+    def _cut(self, sources: list[bytes], earlier: dict[bytes, tuple[bytes, _Row[T]]]) -> list[bytes]:
+        """Return the rows, with only the start of each that is known."""
+        latest = {}
+        for place, source in enumerate(sources):
+            if (known := earlier.get(source) or self._by_pattern(source)) and known[1][0] not in self.taken:
+                sources[place], (number, self._xml[number], self.taken[number]) = latest[source] = known
+        self._memory.latest = latest
+        return sources
+
+    def _by_pattern(self, source: bytes) -> tuple[bytes, _Row[T]] | None:
+        pieces = _VALUE.split(source)
+        if (pattern := self._memory.patterns.get(tuple(pieces[::2]))) is None:
+            if (found := _ROW_START.search(source)) and found.end() == source.index(b"<c "):
+                self._unknown[int(found[1])] = pieces
+            return None
+        (number, gapped, read), values = pattern, pieces[1::2]
+        try:
+            content = read([value.decode() for value in values])
+        except (ValueError, IndexError):  # The parser will come to the fault, if the row is ever read.
+            return None
+        return source[: source.index(b"<c ")] + _MARK, (number, gapped % tuple(values), content)
 
 
 @lru_cache(maxsize=64)
-def _memory(context: Hashable, head: bytes) -> dict[bytes, Any]:
-    """Return the latest rows of the sheets that had this context, and started so."""
-    return {}
+def _memory(context: Hashable, head: bytes) -> _Memory[Any]:
+    return _Memory()

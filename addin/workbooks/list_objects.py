@@ -7,6 +7,7 @@ import formualizer
 
 from hingework.addin.workbooks.addresses import Area, parse_area
 from hingework.addin.workbooks.book import Book
+from hingework.addin.workbooks.sheet import Formula
 
 _THIS_ROW = re.compile(r'"[^"]*"|([\w.]+)\[\[#This Row\],\s*\[([^\]]+)\](?::\[([^\]]+)\])?\]', re.IGNORECASE)
 
@@ -46,8 +47,11 @@ class ListObjects:
         """Return the sheet and the cells of the table with this name, if there is one."""
         return (table.sheet, table.area) if (table := self._tables.get(name.casefold())) else None
 
-    def for_row(self, formula: str, row: int) -> str:
+    def for_row(self, formula: Formula) -> Formula:
         """Return the formula with each `Table[[#This Row],[column]]` as a plain address."""
+        if not self._tables:
+            return formula
+        row = formula.area.top
 
         def address(match: re.Match[str]) -> str:
             table = self._tables.get((match[1] or "").casefold())
@@ -56,4 +60,4 @@ class ListObjects:
             left, right = (table.area.left + table.columns.index(name) for name in (match[2], match[3] or match[2]))
             return "'{}'!{}".format(table.sheet.replace("'", "''"), Area(row, left, row, right))
 
-        return _THIS_ROW.sub(address, formula) if self._tables else formula
+        return formula._replace(text=_THIS_ROW.sub(address, formula.text))

@@ -43,7 +43,9 @@ class Scratch:
         for name in names:
             if not name.get("name", "").startswith("_xlnm.") and not parse_reference(name.text or ""):
                 try:
-                    name.text = self._rewrite(name.text or "", as_array=True).text.replace(THIS_FORMULA, "-1")
+                    rewritten = rewrite(name.text or "", self._single_names, as_array=True)
+                    self._require_support(rewritten.functions)
+                    name.text = rewritten.text.replace(THIS_FORMULA, "-1")
                 except UnsupportedError as reason:
                     self._broken_names[name.get("name", "")] = str(reason)
                     name.text = "#NAME?"
@@ -52,17 +54,12 @@ class Scratch:
         """Return the formula for the engine, or raise UnsupportedError. The helpers report it by its `number`."""
         if formula.kind == "dataTable":
             raise UnsupportedError("it is a what-if data table")
-        rewritten = self._rewrite(self.tables.for_row(formula.text, formula.area.top), as_array=formula.kind != "cell")
+        text, rewritten = _for_engine(self.tables.for_row(formula), number, self._single_names)
+        self._require_support(rewritten.functions)
         for name, reason in self._broken_names.items():
             if name.casefold() in rewritten.references:
                 raise UnsupportedError(f"it uses the name {name}, and {reason}")
-        text = rewritten.text.replace(THIS_FORMULA, str(number))
-        if formula.kind == "spill":
-            return f"{SPILL}({text},{number})"
-        if formula.kind == "array" or rewritten.ours:
-            return f"{BLOCK}({text},{formula.area.shape[0]},{formula.area.shape[1]})"
-        # A plain formula that gives several values relies on implicit intersection, which the engine lacks.
-        return f"{BLOCK}({ONE}({text},{number}),1,1)" if rewritten.many else text
+        return text
 
     def to_bytes(self, translated: Iterable[tuple[Sheet, Formula, str]]) -> bytes:
         """Return the file with these formulas. The cells of any other are constants, with their stored values."""
@@ -73,9 +70,9 @@ class Scratch:
         sheets = {sheet.part: _sheet_xml(sheet, own) for sheet, own in formulas.items()}
         styles = [part for _, kind, part in book.package.relations(book.part) if kind == "styles"]
         parts = book.package.parts | dict.fromkeys(styles, b"<styleSheet %b/>" % _NAMESPACE)
-        parts |= {book.part: serialise(self._root)} | sheets
-        needed = {name: None if _NOT_NEEDED.search(name) else as_transitional(part) for name, part in parts.items()}
-        return book.package.to_bytes(needed, compress=False)
+        parts[book.part] = serialise(self._root)
+        others = {n: None if _NOT_NEEDED.search(n) else as_transitional(parts[n]) for n in parts if n not in sheets}
+        return book.package.to_bytes(others | sheets, compress=False)
 
     @cached_property
     def _hides_rows(self) -> bool:
@@ -83,24 +80,20 @@ class Scratch:
         rows = (row for sheet in sheets for row in sheet.root.iterfind("{*}sheetData/{*}row[@hidden]"))
         return any(row.get("hidden") in ("1", "true") for row in rows)
 
-    def _rewrite(self, text: str, *, as_array: bool) -> Rewritten:
-        rewritten = rewrite(text, self._single_names, as_array=as_array)
-        if rewritten.functions not in self._supported:
-            self._require_support(rewritten.functions)
-            self._supported.add(rewritten.functions)
-        return rewritten
-
     def _require_support(self, functions: frozenset[str]) -> None:
+        if functions in self._supported:
+            return
         for function in sorted(functions):
             if not (function.startswith("_XLPM.") or function.casefold() in self._names or engine.knows(function)):
                 raise UnsupportedError(f"the function {function} is not known")
         if functions & {"SUBTOTAL", "AGGREGATE"} and self._hides_rows:
             raise UnsupportedError("it may have to leave out hidden rows, which is not supported")
+        self._supported.add(functions)
 
 
 @lru_cache(maxsize=16)
 def _interned(names: frozenset[str]) -> frozenset[str]:
-    """Return the set of an earlier workbook if it is equal, so that `rewrite` need not compare them each time."""
+    """Return the set of an earlier workbook if it is equal, so that the caches need not compare them each time."""
     return names
 
 
@@ -110,13 +103,27 @@ class _Live(str):
     __slots__ = ()
 
 
+@lru_cache(maxsize=2**14)
+def _for_engine(formula: Formula, number: int, single_names: frozenset[str]) -> tuple[_Live, Rewritten]:
+    rewritten = rewrite(formula.text, single_names, as_array=formula.kind != "cell")
+    text = rewritten.text.replace(THIS_FORMULA, str(number))
+    if formula.kind == "spill":
+        text = f"{SPILL}({text},{number})"
+    elif formula.kind == "array" or rewritten.ours:
+        text = f"{BLOCK}({text},{formula.area.shape[0]},{formula.area.shape[1]})"
+    elif rewritten.many:
+        # A plain formula that gives several values relies on implicit intersection, which the engine lacks.
+        text = f"{BLOCK}({ONE}({text},{number}),1,1)"
+    return _Live(text), rewritten
+
+
 def _sheet_xml(sheet: Sheet, formulas: list[tuple[Formula, str]]) -> bytes:
     live: dict[int, dict[int, Stored]] = defaultdict(dict)
     # The old results of an array would be in the way of its new ones.
     for row, column in (at for formula, _ in formulas if formula.kind != "cell" for at in formula.area.positions()):
         live[row][column] = None
     for formula, text in formulas:
-        live[formula.area.top][formula.area.left] = _Live(text)
+        live[formula.area.top][formula.area.left] = text
     rows, xml = sheet.contents(reading=live), []
     for number in sorted(rows.keys() | live.keys()):
         if not isinstance(cells := rows.get(number, {}), bytes):

@@ -3,15 +3,16 @@
 import bisect
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
 from hingework.addin.workbooks.addresses import MAX_AREA, Area, Position, address, parse_area, position
-from hingework.addin.workbooks.known_rows import KnownRows
+from hingework.addin.workbooks.known_rows import PLAIN_TEXT, KnownRows
 from hingework.addin.workbooks.package import Element, WorkbookError, serialise, sibling_tag
 
 _ESCAPE = "_x([0-9A-Fa-f]{4})_"
@@ -31,8 +32,7 @@ class ErrorValue:
 Stored: TypeAlias = float | str | bool | ErrorValue | None
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(NamedTuple):
     """A formula without its equals sign, and the cells that hold its result.
 
     `kind` is "cell", "array" (a fixed block), "spill" (a dynamic array) or "dataTable".
@@ -83,10 +83,11 @@ def _unescaped(text: str) -> str:
 
 
 class Row(NamedTuple):
-    """What a row holds: its values and its formulas, each by column."""
+    """What a row holds, by column: its values, its formulas, and the type of each cell whose value is plain text."""
 
     values: dict[int, Stored]
     formulas: dict[int, Formula]
+    plain: dict[int, str]
 
 
 class Sheet:
@@ -146,20 +147,15 @@ class Sheet:
         """Return its part."""
         return self._known.filled(serialise(self._root))
 
-    def contents(self, *, reading: Iterable[int]) -> dict[int, bytes | Mapping[int, Stored]]:
-        """Return each row's values by column; or the XML of its cells if they are plain constants, not yet read."""
-        for number in reading:
-            self._row(number)
-        untouched = {}
-        for number in self._rows.keys() - self._values.keys():
-            self._put_back(number)
-            row, *repeats = self._rows[number]
-            start, _, cells = etree.tostring(row, encoding="utf-8", with_tail=False).partition(b">")
-            if start.startswith(b"<row") and cells.count(b'<c r="') == len(row) and not repeats:
-                untouched[number] = cells.removesuffix(b"</row>")
-            else:
-                self._row(number)
-        return {**untouched, **self._values}
+    def contents(self, *, reading: Container[int]) -> dict[int, bytes | Mapping[int, Stored]]:
+        """Return the XML of each row's cells if they are plain constants; or else, as for `reading`, its values."""
+        rows: dict[int, bytes | Mapping[int, Stored]] = {}
+        for number in self._rows:
+            cells = b"" if number in reading else self._constants(number)
+            # The engine takes an escape, an error and minus zero otherwise than we do.
+            is_plain = cells and not (b"_x" in cells or b't="e"' in cells or b">-0<" in cells)
+            rows[number] = cells if is_plain else self._row(number)
+        return rows
 
     def formulas(self) -> list[Formula]:
         """Return every formula, row by row. A shared one comes as each cell would show it."""
@@ -178,7 +174,7 @@ class Sheet:
         for at, cell, element in found:
             formula, is_shared = _formula(at, cell, element), element.get("t") == "shared"
             if is_shared and not formula.text and element.get("si") in masters:
-                formula = replace(formula, text=_moved(*masters[element.get("si")], to=at))
+                formula = formula._replace(text=_moved(*masters[element.get("si")], to=at))
             if formula.area.size > MAX_AREA or formula.anchor != at:
                 raise WorkbookError(f"The array at {self.label(at)} covers {formula.area}. Enter it over fewer cells.")
             if formula.text or is_shared or formula.kind != "cell":
@@ -212,7 +208,8 @@ class Sheet:
 
     def find(self, text: str) -> list[Position]:
         """Return the cells that hold this text, row by row."""
-        return sorted((n, column) for n in self._rows for column, value in self._row(n).items() if value == text)
+        rows = ((number, row) for number in self._rows if text in (row := self._row(number)).values())
+        return sorted((number, column) for number, row in rows for column, value in row.items() if value == text)
 
     def store(self, at: Position, value: Stored, *, typed: bool = False) -> None:
         """Store a formula's result in a cell; or, with `typed`, a constant. Text is never read as a formula."""
@@ -221,11 +218,18 @@ class Sheet:
             value = as_stored(value)
         if type(old) is type(value) and old == value:
             return
-        cell = self._create(at) if (found := self._cell(at)) is None else found
         self.changed = True
         self.replaced.setdefault(at, old)
-        if type(old) is type(value) is float and (last := cell[-1]).tag == self._v:
-            last.text = _encoded(value)[1]
+        # Where a number or a result in words takes the place of another, only the text changes.
+        kind, text = _encoded(value) if isinstance(value, float if typed else (float, str)) else ("", "")
+        known = self._known.taken.get(at[0])
+        if known and known.plain.get(at[1]) == kind and PLAIN_TEXT.fullmatch(text):
+            self._known.set_text(at[0], list(known.plain).index(at[1]), text)
+            self._values[at[0]] = {**self._values[at[0]], at[1]: _decoded(kind, text, ())}
+            return
+        cell = self._create(at) if (found := self._cell(at)) is None else found
+        if text and cell.get("t", "n") == kind and len(cell) and (last := cell[-1]).tag == self._v:
+            last.text = text
         else:
             self._write(cell, value, typed)
         self._values[at[0]][at[1]] = self._read(cell) if len(cell) else None
@@ -233,10 +237,10 @@ class Sheet:
     def store_block(self, area: Area, rows: Iterable[Iterable[Stored]]) -> None:
         """Store the result of an array formula."""
         for number, row in enumerate(rows, area.top):
-            old = self._row(number)
+            old = self._row(number).get
             for column, value in enumerate(row, area.left):
-                # Most of a block is padding, which stays as it is.
-                if value != "" or old.get(column) != "":
+                # Most of a block stays as it is. TRUE equals 1, so the types count too.
+                if value != (was := old(column)) or type(value) is not type(was):
                     self.store((number, column), value)
 
     def changes(self) -> dict[Position, Stored]:
@@ -250,6 +254,19 @@ class Sheet:
         if element.get(attribute) != value:
             element.set(attribute, value)
             self.changed = True
+
+    def _constants(self, number: int) -> bytes:
+        """Return the XML of a row's cells; nothing if it has a formula, or is not written in the usual way."""
+        if known := self._known.taken.get(number):
+            return b"" if known.formulas else self._known.cells(number)
+        if self._known.wants(number):
+            self._row(number)
+        row, *repeats = self._rows[number]
+        if repeats or not len(row) or next(row.iter(self._f), None) is not None:
+            return b""
+        start, _, cells = etree.tostring(row, encoding="utf-8", with_tail=False).partition(b">")
+        is_usual = start.startswith(b"<row") and cells.count(b'<c r="') == len(row)
+        return cells.removesuffix(b"</row>") if is_usual else b""
 
     def _cell(self, at: Position) -> Element | None:
         self._put_back(at[0])
@@ -304,21 +321,24 @@ class Sheet:
             formulas[at[1]] = formula = _formula(at, cell, element)
             if formula.area.size > MAX_AREA or formula.anchor != at:
                 return
-        self._known.learn(number, row, Row(dict(values), formulas))
+        kinds, texts = {}, []
+        for element in row.iter("{*}v"):
+            cell = next(element.iterancestors())
+            at = position(cell.get("r", ""))
+            if not at or self._cells.get(at) is not cell or element.tag != self._v or element is not cell[-1]:
+                return
+            if PLAIN_TEXT.fullmatch(element.text or ""):
+                kinds[at[1]] = cell.get("t", "n")
+                texts.append(element.text or "")
+        if "inlineStr" not in kinds.values():
+            self._known.learn(number, row, texts, partial(_row_with, Row(dict(values), formulas, kinds), self._strings))
 
     def _read(self, cell: Element) -> Stored:
         # The value nearly always comes last, and indexing is much quicker than searching.
         kind, last = cell.get("t"), cell[-1]
         if kind == "inlineStr":
             return rich_text(last) if last.tag == self._is else "".join(map(rich_text, cell.iterchildren(self._is)))
-        text = last.text or "" if last.tag == self._v else cell.findtext(self._v)
-        if kind in ("str", "d"):
-            return text and _unescaped(text)
-        if not text:
-            return None
-        if kind == "s":
-            return self._strings[int(text)]
-        return ErrorValue(text) if kind == "e" else text in ("1", "true") if kind == "b" else float(text)
+        return _decoded(kind, last.text or "" if last.tag == self._v else cell.findtext(self._v), self._strings)
 
     def _write(self, cell: Element, value: Stored, typed: bool) -> None:
         for child in list(cell.iterchildren(self._v, self._is)):
@@ -333,7 +353,7 @@ class Sheet:
         else:
             content = etree.Element(self._v)
             kind, content.text = _encoded(value)
-        if kind:
+        if kind != "n":
             cell.set("t", kind)
         cell.insert(int(next(cell.iterchildren(self._f), None) is not None), content)
 
@@ -377,12 +397,30 @@ def _formula(at: Position, cell: Element, element: Element) -> Formula:
     return Formula(text, parse_area(element.get("ref", "")) or area, "spill" if cell.get("cm") else kind)
 
 
+def _row_with(row: Row, strings: Sequence[str], texts: list[str]) -> Row:
+    """Return a row like this one, with other texts for its plain values."""
+    values = row.values.copy()
+    for (column, kind), text in zip(row.plain.items(), texts, strict=True):
+        values[column] = float(text) if kind == "n" else _decoded(kind, text, strings)
+    return Row(values, row.formulas, row.plain)
+
+
+def _decoded(kind: str | None, text: str | None, strings: Sequence[str]) -> Stored:
+    if kind in ("str", "d"):
+        return text and _unescaped(text)
+    if not text:
+        return None
+    if kind == "s":
+        return strings[int(text)]
+    return ErrorValue(text) if kind == "e" else text in ("1", "true") if kind == "b" else float(text)
+
+
 def _encoded(value: float | str | bool | ErrorValue) -> tuple[str, str]:
     if isinstance(value, ErrorValue):
         return "e", value.code
     if isinstance(value, bool):
         return "b", str(int(value))
-    return ("str", escaped(value)) if isinstance(value, str) else ("", repr(value).removesuffix(".0"))
+    return ("str", escaped(value)) if isinstance(value, str) else ("n", repr(value).removesuffix(".0"))
 
 
 def _moved(origin: Position, text: str, to: Position) -> str:

@@ -5,7 +5,7 @@ The engine has no ISFORMULA, so their values are worked out here, from the refer
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 
 from hingework.addin.workbooks.addresses import Area, Position, parse_area
@@ -39,12 +39,12 @@ def watched(book: Book, formulas: Sequence[tuple[Sheet, Formula]]) -> tuple[list
 
     def value(own: Sheet, watch: str) -> str:
         faults = list(_strays(book, own, watch))
-        for sheet, area in _ranges(book, own, _WATCHED.findall(watch)):
+        for sheet, area in _ranges(book, own, _found(_WATCHED, watch)):
             faults += (cells := [at for at in area.positions() if (sheet, at) not in kept])
             lost.setdefault(sheet, set()).update(cells)
         return str(max((row * ROW_CODE + column for row, column in faults), default=0))
 
-    valued = [(sheet, replace(f, text=value(sheet, f.text)) if is_watch(f) else f) for sheet, f in formulas]
+    valued = [(sheet, f._replace(text=value(sheet, f.text)) if is_watch(f) else f) for sheet, f in formulas]
     return valued, [f"{sheet.name}!{area}" for sheet, cells in lost.items() for area in _runs(cells)]
 
 
@@ -65,11 +65,17 @@ def is_forged(book: Book) -> bool:
 
 
 def _strays(book: Book, sheet: Sheet, watch: str) -> Iterator[Position]:
-    for _, zone in _ranges(book, sheet, _ZONE.findall(watch)):
-        exempt = {at for _, area in _ranges(book, sheet, _EXEMPT.findall(watch)) for at in area.positions()}
+    for _, zone in _ranges(book, sheet, _found(_ZONE, watch)):
+        exempt = {at for _, area in _ranges(book, sheet, _found(_EXEMPT, watch)) for at in area.positions()}
         for at in zone._replace(left=1).positions():
             if at not in exempt and (sheet.value(at) is not None or sheet.has_formula(at)):
                 yield at
+
+
+@lru_cache(maxsize=2**9)
+def _found(pattern: re.Pattern[str], watch: str) -> tuple[str, ...]:
+    """Return the references that a pattern finds. A watch repeats each many times."""
+    return tuple(dict.fromkeys(pattern.findall(watch)))
 
 
 def _ranges(book: Book, own: Sheet, references: Iterable[str]) -> Iterator[tuple[Sheet, Area]]:

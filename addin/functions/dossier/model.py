@@ -199,6 +199,8 @@ def from_pieces(pieces: Iterable[object]) -> Dossier | None:
 
 
 def _plain(value: Any) -> Any:
+    if type(value) is str:
+        return value
     if isinstance(value, float):
         number = float(f"{value:.{_DIGITS}g}")
         return int(number) if number.is_integer() and abs(number) < 1e15 else number

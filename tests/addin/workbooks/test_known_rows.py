@@ -1,6 +1,7 @@
 """What a workbook gives never depends on the one that was opened before it."""
 
 import io
+import random
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ import xlsxwriter
 
 from hingework.addin.workbooks import known_rows
 from hingework.addin.workbooks.book import Book
+from hingework.addin.workbooks.package import WorkbookError
 from hingework.addin.workbooks.regenerate import regenerate_bytes
 from support.books import all_values, with_sheets_edited
 
@@ -37,7 +39,7 @@ def results(data):
 def test_known_rows_are_not_parsed_and_are_written_as_they_were():
     after([workbook()], workbook())
     sheet = Book(workbook(span=8)).sheets["s"]
-    assert sorted(sheet._known.taken) == [2, 3, 4]
+    assert sorted(sheet._known.taken) == [1, 2, 3, 4] and sheet.value((1, 1)) == 8
     assert [formula.text for formula in sheet.formulas()] == ["A2*A1", 'A3&"s"', "A4*2"]
     assert b'<c r="B4"><f>A4*2</f><v>6</v></c></row>' in sheet.to_bytes()
 
@@ -73,8 +75,22 @@ def test_an_edit_of_one_workbook_does_not_reach_the_next():
         (rb'(<row r="4".*?</row>)', rb"\1\1"),
         (rb"<f>A4\*2</f>", rb'<f t="shared" ref="B4" si="0">A4*2</f>'),
         (rb' r="[AB]4"', b""),
+        (rb"<v>3</v>", b"<v>&#51;</v>"),
+        (rb"<v>3</v>", b'<v xml:space="preserve">3</v>'),
+        (rb"<v>3</v>", b'<v>&#51;</v><extLst><ext xmlns="urn:other"><v>3</v></ext></extLst>'),
+        (rb'<c r="A4"><v>3</v></c>', b'<c r="A4"><v>1</v></c><c r="A4"><v>3</v></c>'),
     ],
-    ids=["comment", "two rows with one number", "a row twice", "shared formula", "no addresses"],
+    ids=[
+        "comment",
+        "one number",
+        "a row twice",
+        "shared",
+        "no addresses",
+        "entity",
+        "attribute",
+        "foreign",
+        "one address",
+    ],
 )
 def test_odd_xml_gives_the_same_whatever_came_before(pattern, replacement):
     odd = with_sheets_edited(workbook(), pattern, replacement)
@@ -82,8 +98,38 @@ def test_odd_xml_gives_the_same_whatever_came_before(pattern, replacement):
     assert after([workbook()], odd) == after([odd], odd) == after([], odd)
 
 
+def test_a_sheet_in_another_encoding_is_read_in_that():
+    def latin(word):
+        data = with_sheets_edited(workbook(), rb'<c r="A3" t="s"><v>0</v>', b'<c r="A3" t="str"><v>%b</v>' % word)
+        return with_sheets_edited(data, b"UTF-8", b"ISO-8859-1")
+
+    assert results(after([latin(b"beam")], latin(b"\xc3\xa9"))[0])[1] == "Ã©s"
+
+
+def test_a_damaged_number_is_reported_whatever_came_before():
+    with pytest.raises(WorkbookError, match="damaged"):
+        after([workbook()], with_sheets_edited(workbook(), b"<v>3</v>", b"<v>three</v>"))
+
+
+def test_values_of_every_kind_replace_each_other_as_in_a_first_workbook():
+    kinds = [0, -0.0, 1, 2.5, 1e-20, True, "", "a", " a ", "12", "a<b & c", "100%b", "_x0041_", "≥\n1", "=1/0", "#N/A"]
+    draw, history = random.Random(1), []
+    for _ in range(40):
+        buffer, given = io.BytesIO(), draw.choices(kinds, k=4)
+        with xlsxwriter.Workbook(buffer) as book:
+            sheet = book.add_worksheet("S")
+            for row, value in enumerate(given):
+                sheet.write(row, 0, value)
+                sheet.write_formula(row + 4, 0, f"=A{row + 1}", None, draw.choice([6, "old", "", True, "#REF!"]))
+        history.append(buffer.getvalue())
+    books = [each for data in history for each in (data, after([], data)[0])]
+    cold = [after([], data) for data in books]
+    assert [regenerate_bytes(data, Path(), {}) for data in books * 3] == cold * 3
+
+
 def test_the_memory_is_bounded():
     known_rows._memory.cache_clear()
-    for span in range(100):
-        sheet = Book(workbook(span)).sheets["s"]
-    assert 5 <= len(sheet._known._memory) < 70
+    for factor in range(100):
+        sheet = Book(with_sheets_edited(workbook(), rb"A4\*2", b"A4*%d" % factor)).sheets["s"]
+        sheet.formulas()
+    assert 3 <= len(sheet._known._memory.patterns) < 50
