@@ -17,8 +17,9 @@ from hingework.addin.workbooks.files import read_file
 from hingework.addin.workbooks.package import WorkbookError
 from hingework.addin.workbooks.regenerate import ISSUED_NAME, damage_reported, notes_in, regenerate_bytes
 from hingework.addin.workbooks.results import check_ratios, result_cells
-from hingework.addin.workbooks.sheet import Sheet, differ, plain
+from hingework.addin.workbooks.sheet import Sheet
 from hingework.addin.workbooks.targets import TITLE_BLOCK, Inputs, Target
+from hingework.addin.workbooks.values import differ, plain
 from hingework.workbook_templates.spec import FORMAT_NAME, FORMAT_VERSION, INPUT_ROLES, Role
 
 # A row of these tables is known by its name, so that one inserted above it is no change.

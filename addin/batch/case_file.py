@@ -16,8 +16,9 @@ from hingework.addin.workbooks.calculation import recalculate
 from hingework.addin.workbooks.files import read_file
 from hingework.addin.workbooks.package import MAX_CELLS, WorkbookError
 from hingework.addin.workbooks.regenerate import damage_reported
-from hingework.addin.workbooks.sheet import Sheet, plain, xml_text
+from hingework.addin.workbooks.sheet import Sheet
 from hingework.addin.workbooks.styles import cell_formats
+from hingework.addin.workbooks.values import plain, xml_text
 from hingework.calc.records.text import decoded
 
 MAX_CASES = 50_000

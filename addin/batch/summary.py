@@ -25,8 +25,8 @@ from hingework.addin.workbooks.charts import refresh_charts
 from hingework.addin.workbooks.inputs import current_values, in_stated_unit, typed_values, unit_label
 from hingework.addin.workbooks.package import WorkbookError
 from hingework.addin.workbooks.saving import workbook_bytes
-from hingework.addin.workbooks.sheet import escaped, plain, xml_text
 from hingework.addin.workbooks.targets import Inputs, Target
+from hingework.addin.workbooks.values import escaped, plain, xml_text
 from hingework.calc import Status
 from hingework.workbook_templates.kit import style
 from hingework.workbook_templates.kit.charts import Axis, Chart, Line, scatter_chart

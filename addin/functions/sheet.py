@@ -1,7 +1,7 @@
 """Worksheet functions that arrange results on a sheet."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 from itertools import groupby
 
@@ -31,6 +31,7 @@ INPUT_FIELDS = {
 }
 
 _FIELDS_BY_KEY = {name_key(name): field for name, field in INPUT_FIELDS.items()}
+_version = cache(version)
 _MOST_ROWS = 100_000
 _UPGRADE = "Press Upgrade on the Hingework tab or menu, or close it and run hingework regenerate on it."
 _IF_EARLIER = " If the workbook is from an earlier Hingework, upgrade it with hingework regenerate."
@@ -188,5 +189,5 @@ FUNCTIONS = (
         example=([["height", "dead", "mass [kg]"]], "units=US"),
         block_shape=_units_shape,
     ),
-    Function("HW_VERSION", "The version of Hingework.", (), lambda _: Scalar(version("hingework")), example=()),
+    Function("HW_VERSION", "The version of Hingework.", (), lambda _: Scalar(_version("hingework")), example=()),
 )

@@ -7,8 +7,9 @@ from hingework.addin.reports.model import Paper
 from hingework.addin.reports.numbers import shown
 from hingework.addin.workbooks.addresses import Area, Position, parse_area
 from hingework.addin.workbooks.book import Book
-from hingework.addin.workbooks.sheet import Formula, Sheet, Stored
+from hingework.addin.workbooks.sheet import Formula, Sheet
 from hingework.addin.workbooks.styles import cell_formats
+from hingework.addin.workbooks.values import Stored
 from hingework.workbook_templates.spec import Role
 
 

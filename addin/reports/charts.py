@@ -12,7 +12,7 @@ from hingework.addin.reports.model import Chart
 from hingework.addin.reports.wording import american
 from hingework.addin.workbooks.addresses import Area
 from hingework.addin.workbooks.package import Element, as_transitional, serialise
-from hingework.addin.workbooks.sheet import escaped
+from hingework.addin.workbooks.values import escaped
 
 _LINKS = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 _EITHER_UNIT = re.compile(r"\[([^\[\];]+); US: ([^\[\]]+)\]")

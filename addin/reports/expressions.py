@@ -7,7 +7,7 @@ import formualizer
 
 from hingework.addin.reports.cells import Page, Pages
 from hingework.addin.workbooks.addresses import Area, address
-from hingework.addin.workbooks.sheet import ErrorValue, Stored
+from hingework.addin.workbooks.values import ErrorValue, Stored
 
 Node: TypeAlias = dict[str, Any]
 

@@ -19,7 +19,8 @@ from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.package import sibling_tag
 from hingework.addin.workbooks.parts import Parts
 from hingework.addin.workbooks.regenerate import ISSUED_NAME
-from hingework.addin.workbooks.sheet import ErrorValue, Sheet, Stored
+from hingework.addin.workbooks.sheet import Sheet
+from hingework.addin.workbooks.values import ErrorValue, Stored
 from hingework.addin.workbooks.watches import is_watch
 from hingework.workbook_templates.spec import Role
 

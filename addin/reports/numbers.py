@@ -5,7 +5,7 @@ import operator
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 
-from hingework.addin.workbooks.sheet import ErrorValue, Stored
+from hingework.addin.workbooks.values import ErrorValue, Stored
 
 _DIGITS = re.compile(r"(?P<whole>[#,0]*[#0])(?:\.(?P<fixed>0*)(?P<free>#*))?(?P<exponent>E[+-]0+)?", re.IGNORECASE)
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.|[_*].')

@@ -10,7 +10,8 @@ from hingework.addin.functions.record_files import RecordFiles
 from hingework.addin.reports.cells import Pages, is_ours
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.regenerate import ISSUED_NAME, Outcome, notes_in, status_of
-from hingework.addin.workbooks.sheet import ErrorValue, Formula, Sheet, plain
+from hingework.addin.workbooks.sheet import Formula, Sheet
+from hingework.addin.workbooks.values import ErrorValue, plain
 from hingework.addin.workbooks.watches import is_forged, watched, watched_cells
 from hingework.calc import Status
 from hingework.workbook_templates.spec import DOSSIER, FORMAT_NAME, FORMAT_VERSION, Role

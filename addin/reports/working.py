@@ -18,7 +18,7 @@ from hingework.addin.reports.maths import Fenced, Fraction, Maths, Text, operato
 from hingework.addin.reports.numbers import shown, significant
 from hingework.addin.reports.symbols import Symbols, indexed
 from hingework.addin.reports.terms import ATOM, COMPARISON, POWER, PRODUCT, QUOTIENT, SUM, Term, applied, joined, listed
-from hingework.addin.workbooks.sheet import Stored
+from hingework.addin.workbooks.values import Stored
 
 _DIGITS, _CLOSE_DIGITS = 5, 12
 _MOST_TERMS = 8

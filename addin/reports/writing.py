@@ -20,7 +20,7 @@ from hingework.addin.workbooks.regenerate import (
     regenerate_bytes,
     seldom_collecting,
 )
-from hingework.addin.workbooks.sheet import xml_text
+from hingework.addin.workbooks.values import xml_text
 from hingework.calc import Status
 
 SUFFIXES = (".pdf", ".docx", ".xlsx")

@@ -1,11 +1,15 @@
 """A workbook's sheets and names, read from its package."""
 
 import hashlib
+from functools import lru_cache
 
 from hingework.addin.workbooks.addresses import Area, parse_reference
-from hingework.addin.workbooks.known_rows import KnownRows
-from hingework.addin.workbooks.package import Package, WorkbookError
-from hingework.addin.workbooks.sheet import Row, Sheet, Stored, rich_text
+from hingework.addin.workbooks.known_rows import SHARED_SHEETS, KnownRows
+from hingework.addin.workbooks.package import Package, WorkbookError, parse
+from hingework.addin.workbooks.sheet import Row, Sheet
+from hingework.addin.workbooks.values import Stored, rich_text
+
+_parse_shared = lru_cache(SHARED_SHEETS)(parse)
 
 
 class Book:
@@ -35,8 +39,9 @@ class Book:
                 raise WorkbookError(f"It is damaged: two sheets share the part {part}. Restore it from a backup.")
             if kind == "worksheet":
                 name = entry.get("name", "")
-                known = KnownRows[Row](package.parts.get(part, b""), context=(part, digest))
-                self.sheets[name.casefold()] = Sheet(name, part, package.xml(part, known.rest), strings, known)
+                known = KnownRows[Row](package.content(part), context=(part, digest))
+                rest = (_parse_shared if known.is_bare else parse)(part, known.rest)
+                self.sheets[name.casefold()] = Sheet(name, part, rest, strings, known)
         self.names = {
             name.get("name", "").casefold(): name.text or ""
             for name in self.root.iterfind("{*}definedNames/{*}definedName")

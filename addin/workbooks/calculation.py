@@ -22,7 +22,8 @@ from hingework.addin.workbooks.direct import CALLS_OURS, Direct
 from hingework.addin.workbooks.helpers import FAILURES
 from hingework.addin.workbooks.package import MAX_CELLS, WorkbookError
 from hingework.addin.workbooks.scratch import Scratch
-from hingework.addin.workbooks.sheet import ErrorValue, Formula, Sheet
+from hingework.addin.workbooks.sheet import Formula, Sheet
+from hingework.addin.workbooks.values import ErrorValue
 from hingework.addin.workbooks.watches import watched
 
 # Asks a spreadsheet program to calculate the cell on opening. Excel spells it "1", so until the program has done so

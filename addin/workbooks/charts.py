@@ -7,7 +7,7 @@ from lxml import etree
 from hingework.addin.cells.grid import as_text
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.package import Element, serialise, sibling_tag
-from hingework.addin.workbooks.sheet import plain
+from hingework.addin.workbooks.values import plain
 
 _MOST_POINTS = 1_048_576
 

@@ -17,7 +17,8 @@ from hingework.addin.workbooks.addresses import Area, Region, parse_area
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.engine import Calculator
 from hingework.addin.workbooks.helpers import BLOCK, WRITTEN, as_grid
-from hingework.addin.workbooks.sheet import ErrorValue, Formula, Sheet
+from hingework.addin.workbooks.sheet import Formula, Sheet
+from hingework.addin.workbooks.values import ErrorValue
 from hingework.calc.errors import InputError
 
 CALLS_OURS = re.compile(rf"{BLOCK}\((?:{WRITTEN}\()?HW_[A-Z]")

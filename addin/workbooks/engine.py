@@ -14,7 +14,7 @@ from hingework.addin.cells.grid import ERROR_MARK, content_key
 from hingework.addin.functions.record_files import RecordFiles
 from hingework.addin.jobs.keeper import Keeper
 from hingework.addin.workbooks.helpers import ARITHMETIC, HELPERS, Observed, as_grid, load, unwrapped
-from hingework.addin.workbooks.sheet import ErrorValue, Stored, as_stored, plain
+from hingework.addin.workbooks.values import ErrorValue, Stored, as_stored, plain
 
 _ERROR_CODES = {
     "Null": "#NULL!",

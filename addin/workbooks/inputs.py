@@ -8,8 +8,8 @@ from hingework.addin.cells.options import read_options
 from hingework.addin.cells.units import Units
 from hingework.addin.functions.options import OPTIONS
 from hingework.addin.workbooks.package import WorkbookError
-from hingework.addin.workbooks.sheet import Stored, plain
 from hingework.addin.workbooks.targets import Inputs, Target
+from hingework.addin.workbooks.values import Stored, plain
 from hingework.calc.errors import InputError
 from hingework.calc.records.numerals import readings
 

@@ -18,6 +18,7 @@ _Row: TypeAlias = tuple[int, bytes, T]
 # Text that reads and is written just as it stands in the file. Any other is part of its row's pattern.
 PLAIN_TEXT = re.compile(r"[^<>&\x00-\x08\x0b-\x1f]+")
 _VALUE = re.compile(f"<v>({PLAIN_TEXT.pattern})</v>".encode())
+SHARED_SHEETS = 64
 # Stands in a row for its cells.
 _MARK = b"hw__known"
 # In a comment, an instruction or CDATA, what looks like a tag is none.
@@ -75,6 +76,11 @@ class KnownRows(Generic[T]):
             self.taken, self._xml, self._unknown = {}, {}, {}
         else:
             self.rest = rest
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether the cells of every row have been taken out, so that the rest is as in other workbooks."""
+        return bool(self.taken) and b"<c " not in self.rest
 
     def wants(self, number: int) -> bool:
         """Tell whether a row can be learnt."""
@@ -139,6 +145,6 @@ class KnownRows(Generic[T]):
         return source[: source.index(b"<c ")] + _MARK, (number, gapped % tuple(values), content)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(SHARED_SHEETS)
 def _memory(context: Hashable, head: bytes) -> _Memory[Any]:
     return _Memory()

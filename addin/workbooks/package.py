@@ -40,6 +40,18 @@ class NotAPackageError(WorkbookError):
     """A file is of another kind, or is damaged."""
 
 
+def parse(name: str, content: bytes) -> Element:
+    """Parse the part with this name. Entities are refused, so nothing outside the file is read."""
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+    try:
+        root = etree.fromstring(content, parser)
+    except etree.XMLSyntaxError as error:
+        raise NotAPackageError(f"It is damaged: the part {name} is not valid XML. Restore it from a backup.") from error
+    if root.getroottree().docinfo.doctype:
+        raise _entities_in(name)
+    return root
+
+
 def serialise(root: Element) -> bytes:
     """Return a part's XML."""
     return etree.tostring(root.getroottree(), xml_declaration=True, encoding="UTF-8", standalone=True)
@@ -76,20 +88,15 @@ class Package:
             if name.endswith((".xml", ".rels")) and any(doctype in part for doctype in _DOCTYPES):
                 raise _entities_in(name)
 
-    def xml(self, name: str, content: bytes = b"") -> Element:
-        """Parse a part, or `content` in its stead. Entities are refused, so nothing outside the file is read."""
+    def xml(self, name: str) -> Element:
+        """Parse a part."""
+        return parse(name, self.content(name))
+
+    def content(self, name: str) -> bytes:
+        """Return a part that must be there."""
         if name not in self.parts:
             raise NotAPackageError(f"It is damaged: the part {name} is missing. Restore it from a backup.")
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
-        try:
-            root = etree.fromstring(content or self.parts[name], parser)
-        except etree.XMLSyntaxError as error:
-            raise NotAPackageError(
-                f"It is damaged: the part {name} is not valid XML. Restore it from a backup."
-            ) from error
-        if root.getroottree().docinfo.doctype:
-            raise _entities_in(name)
-        return root
+        return self.parts[name]
 
     def relations(self, source: str) -> Iterator[tuple[str, str, str]]:
         """Yield the id, kind and part of each link from the part `source` ("" is the package itself)."""

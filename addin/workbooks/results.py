@@ -11,8 +11,9 @@ from hingework.addin.cells.grid import Cell, as_text, split_heading
 from hingework.addin.cells.units import Quantity
 from hingework.addin.workbooks.addresses import Area, Position
 from hingework.addin.workbooks.book import Book
-from hingework.addin.workbooks.sheet import Sheet, differ, plain
+from hingework.addin.workbooks.sheet import Sheet
 from hingework.addin.workbooks.targets import Inputs
+from hingework.addin.workbooks.values import differ, plain
 from hingework.workbook_templates.spec import DOSSIER
 
 _UNITS = {label for quantity in Quantity for label in quantity.value if label}

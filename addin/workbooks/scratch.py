@@ -15,7 +15,8 @@ from hingework.addin.workbooks.formulas import Rewritten, rewrite
 from hingework.addin.workbooks.helpers import BLOCK, ONE, SPILL
 from hingework.addin.workbooks.list_objects import ListObjects
 from hingework.addin.workbooks.package import as_transitional, serialise
-from hingework.addin.workbooks.sheet import ErrorValue, Formula, Sheet, Stored, escaped
+from hingework.addin.workbooks.sheet import Formula, Sheet
+from hingework.addin.workbooks.values import ErrorValue, Stored, escaped
 
 _NOT_NEEDED = re.compile(r"/(charts|drawings|media|theme|embeddings|printerSettings|worksheets/_rels)/")
 _NAMESPACE = b'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'

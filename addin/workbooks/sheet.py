@@ -1,35 +1,20 @@
 """The cells of one worksheet's XML: reading formulas and stored values, and patching values in place."""
 
 import bisect
-import math
-import re
+import copy
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from operator import attrgetter
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from lxml import etree
 
 from hingework.addin.workbooks.addresses import MAX_AREA, Area, Position, address, parse_area, position
-from hingework.addin.workbooks.known_rows import PLAIN_TEXT, KnownRows
+from hingework.addin.workbooks.known_rows import PLAIN_TEXT, SHARED_SHEETS, KnownRows
 from hingework.addin.workbooks.package import Element, WorkbookError, serialise, sibling_tag
+from hingework.addin.workbooks.values import Stored, as_stored, decoded, differ, encoded, escaped, rich_text
 
-_ESCAPE = "_x([0-9A-Fa-f]{4})_"
-# Below this, numbers differ by rounding alone, as they do between processors or spreadsheet programs.
-_NOISE = 1e-9
 _ARRAYS = ("array", "dataTable")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-@dataclass(frozen=True)
-class ErrorValue:
-    """A spreadsheet error such as #N/A, as distinct from text that reads the same."""
-
-    code: str
-
-
-Stored: TypeAlias = float | str | bool | ErrorValue | None
 
 
 class Formula(NamedTuple):
@@ -48,40 +33,6 @@ class Formula(NamedTuple):
         return self.area[:2]
 
 
-def plain(value: Stored) -> float | str | bool | None:
-    """Return a stored value with an error as its text."""
-    return value.code if isinstance(value, ErrorValue) else value
-
-
-def xml_text(text: str) -> str:
-    """Return text without the control characters that a workbook cannot hold."""
-    return _NOT_IN_XML.sub("", text)
-
-
-def as_stored(text: str) -> str:
-    """Return text as it reads back from a cell."""
-    return xml_text(text).replace("\r\n", "\n")
-
-
-def rich_text(element: Element) -> str:
-    """Return the text of a shared or inline string, without its phonetic guides."""
-    if len(element) == 1 and str((only := element[0]).tag).endswith("}t"):
-        return _unescaped(only.text or "")
-    runs = (element, *element.iterchildren("{*}r"))
-    return _unescaped("".join([t.text or "" for run in runs for t in run.iterchildren("{*}t")]))
-
-
-def escaped(text: str) -> str:
-    """Return text as a workbook holds it, where `_x0041_` would stand for A."""
-    return re.sub(f"(?={_ESCAPE})_", "_x005F_", text) if "_x" in text else text
-
-
-def _unescaped(text: str) -> str:
-    if "_x" not in text:
-        return text
-    return as_stored(re.sub(_ESCAPE, lambda code: chr(int(code[1], 16)), text))
-
-
 class Row(NamedTuple):
     """What a row holds, by column: its values, its formulas, and the type of each cell whose value is plain text."""
 
@@ -94,7 +45,8 @@ class Sheet:
     """One worksheet. Everything in its XML but the values that are stored stays as it was.
 
     A row is read when one of its values is first asked for, which in a large table is never. A known row is not read
-    at all, and is given its cells only when one of them is wanted.
+    at all, and is given its cells only when one of them is wanted. Where all are known, `root` is shared with other
+    workbooks, and is copied before it is changed.
 
     Attributes:
         replaced: What each cell held before `store` first changed it.
@@ -111,15 +63,9 @@ class Sheet:
         self._values: dict[int, dict[int, Stored]] = {}
         self._cells: dict[Position, Element] = {}
         self._is_listed = False
-        # A faulty file may have two rows with one number.
-        self._rows: dict[int, list[Element]] = {}
-        number = 0
-        for row in root.iterfind("{*}sheetData/{*}row"):
-            number = int((given := row.get("r")) or number + 1)
-            if given != str(number):
-                row.set("r", str(number))
-            self._rows.setdefault(number, []).append(row)
-        if any(len(rows) > 1 for rows in self._rows.values()):
+        self._is_shared = self._known.is_bare
+        self._rows = _shared_rows(root) if self._is_shared else _rows_of(root)
+        if max(map(len, self._rows.values()), default=1) > 1 or (self._is_shared and _has_cells(root)):
             self._make_whole()
 
     @property
@@ -145,7 +91,7 @@ class Sheet:
 
     def to_bytes(self) -> bytes:
         """Return its part."""
-        return self._known.filled(serialise(self._root))
+        return self._known.filled(_shared_xml(self._root) if self._is_shared else serialise(self._root))
 
     def contents(self, *, reading: Container[int]) -> dict[int, bytes | Mapping[int, Stored]]:
         """Return the XML of each row's cells if they are plain constants; or else, as for `reading`, its values."""
@@ -189,10 +135,14 @@ class Sheet:
 
     def has_formula(self, at: Position) -> bool:
         """Tell whether a cell has a formula of its own."""
+        return self.formula_text(at) is not None
+
+    def formula_text(self, at: Position) -> str | None:
+        """Return the text of a cell's own formula, if it has one."""
         self._row(at[0])
         if known := self._known.taken.get(at[0]):
-            return at[1] in known.formulas
-        return self.formula_element(at) is not None
+            return known.formulas[at[1]].text if at[1] in known.formulas else None
+        return None if (element := self.formula_element(at)) is None else element.text or ""
 
     def formula_element(self, at: Position) -> Element | None:
         """Return the cell's formula element, if it has one."""
@@ -221,11 +171,11 @@ class Sheet:
         self.changed = True
         self.replaced.setdefault(at, old)
         # Where a number or a result in words takes the place of another, only the text changes.
-        kind, text = _encoded(value) if isinstance(value, float if typed else (float, str)) else ("", "")
+        kind, text = encoded(value) if isinstance(value, float if typed else (float, str)) else ("", "")
         known = self._known.taken.get(at[0])
         if known and known.plain.get(at[1]) == kind and PLAIN_TEXT.fullmatch(text):
             self._known.set_text(at[0], list(known.plain).index(at[1]), text)
-            self._values[at[0]] = {**self._values[at[0]], at[1]: _decoded(kind, text, ())}
+            self._values[at[0]] = {**self._values[at[0]], at[1]: decoded(kind, text, ())}
             return
         cell = self._create(at) if (found := self._cell(at)) is None else found
         if text and cell.get("t", "n") == kind and len(cell) and (last := cell[-1]).tag == self._v:
@@ -274,12 +224,19 @@ class Sheet:
         return self._cells.get(at)
 
     def _make_whole(self) -> None:
+        self._unshare()
         self._known.stop_learning()
         for number in list(self._known.taken):
             self._put_back(number)
 
+    def _unshare(self) -> None:
+        if self._is_shared:
+            self._root, self._is_shared = copy.deepcopy(self._root), False
+            self._rows = _rows_of(self._root)
+
     def _put_back(self, number: int) -> None:
         if number in self._known.taken:
+            self._unshare()
             self._known.put_back(number, self._rows[number])
             if self._values.pop(number, None) is not None:
                 self._row(number)
@@ -338,7 +295,7 @@ class Sheet:
         kind, last = cell.get("t"), cell[-1]
         if kind == "inlineStr":
             return rich_text(last) if last.tag == self._is else "".join(map(rich_text, cell.iterchildren(self._is)))
-        return _decoded(kind, last.text or "" if last.tag == self._v else cell.findtext(self._v), self._strings)
+        return decoded(kind, last.text or "" if last.tag == self._v else cell.findtext(self._v), self._strings)
 
     def _write(self, cell: Element, value: Stored, typed: bool) -> None:
         for child in list(cell.iterchildren(self._v, self._is)):
@@ -352,13 +309,14 @@ class Sheet:
             etree.SubElement(content, sibling_tag(cell, "t")).text = escaped(value)
         else:
             content = etree.Element(self._v)
-            kind, content.text = _encoded(value)
+            kind, content.text = encoded(value)
         if kind != "n":
             cell.set("t", kind)
         cell.insert(int(next(cell.iterchildren(self._f), None) is not None), content)
 
     def _create(self, at: Position) -> Element:
         """Add a missing cell in order, with the style that its row or column gives it."""
+        self._unshare()
         number, column = at
         if number not in self._rows:
             row = etree.Element(sibling_tag(self._root, "row"), r=str(number))
@@ -383,11 +341,24 @@ class Sheet:
         return cell
 
 
-def differ(old: Stored, new: Stored) -> bool:
-    """Tell whether two values differ by more than rounding."""
-    if isinstance(old, float) and isinstance(new, float):
-        return not math.isclose(old, new, rel_tol=_NOISE, abs_tol=_NOISE)
-    return (type(old), old) != (type(new), new) and not (old in (None, "") and new in (None, ""))
+def _rows_of(root: Element) -> dict[int, list[Element]]:
+    """Return the rows by number, and give one to any that lacks its own. A faulty file may use a number twice."""
+    rows: dict[int, list[Element]] = {}
+    number = 0
+    for row in root.iterfind("{*}sheetData/{*}row"):
+        number = int((given := row.get("r")) or number + 1)
+        if given != str(number):
+            row.set("r", str(number))
+        rows.setdefault(number, []).append(row)
+    return rows
+
+
+_shared_rows, _shared_xml = lru_cache(SHARED_SHEETS)(_rows_of), lru_cache(SHARED_SHEETS)(serialise)
+
+
+@lru_cache(SHARED_SHEETS)
+def _has_cells(root: Element) -> bool:
+    return next(root.iter("{*}c"), None) is not None
 
 
 def _formula(at: Position, cell: Element, element: Element) -> Formula:
@@ -401,26 +372,8 @@ def _row_with(row: Row, strings: Sequence[str], texts: list[str]) -> Row:
     """Return a row like this one, with other texts for its plain values."""
     values = row.values.copy()
     for (column, kind), text in zip(row.plain.items(), texts, strict=True):
-        values[column] = float(text) if kind == "n" else _decoded(kind, text, strings)
+        values[column] = float(text) if kind == "n" else decoded(kind, text, strings)
     return Row(values, row.formulas, row.plain)
-
-
-def _decoded(kind: str | None, text: str | None, strings: Sequence[str]) -> Stored:
-    if kind in ("str", "d"):
-        return text and _unescaped(text)
-    if not text:
-        return None
-    if kind == "s":
-        return strings[int(text)]
-    return ErrorValue(text) if kind == "e" else text in ("1", "true") if kind == "b" else float(text)
-
-
-def _encoded(value: float | str | bool | ErrorValue) -> tuple[str, str]:
-    if isinstance(value, ErrorValue):
-        return "e", value.code
-    if isinstance(value, bool):
-        return "b", str(int(value))
-    return ("str", escaped(value)) if isinstance(value, str) else ("n", repr(value).removesuffix(".0"))
 
 
 def _moved(origin: Position, text: str, to: Position) -> str:

@@ -60,8 +60,8 @@ def is_forged(book: Book) -> bool:
     if OWN_VERDICT not in book.names or verdict.startswith((Status.ERROR, Status.FAIL)):
         return False
     found = book.locate(OWN_VERDICT)
-    formula = found[0].formula_element(found[1][:2]) if found else None
-    return formula is None or "HW_" not in (formula.text or "").upper() or verdict != book.named_value(OWN_VERDICT)
+    formula = found[0].formula_text(found[1][:2]) if found else None
+    return "HW_" not in (formula or "").upper() or verdict != book.named_value(OWN_VERDICT)
 
 
 def _strays(book: Book, sheet: Sheet, watch: str) -> Iterator[Position]:

@@ -10,7 +10,7 @@ from hingework.addin.functions.options import OPTIONS
 from hingework.addin.reports.stored import main_call
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.regenerate import regenerate_bytes
-from hingework.addin.workbooks.sheet import ErrorValue
+from hingework.addin.workbooks.values import ErrorValue
 from support import books
 from support.office import in_office, scratch_profile, typing
 

@@ -28,7 +28,8 @@ from hingework.addin.workbooks.migration.references import quoted
 from hingework.addin.workbooks.package import Package, as_transitional, serialise, sibling_tag
 from hingework.addin.workbooks.parts import Parts
 from hingework.addin.workbooks.prefixes import strip_office_prefix
-from hingework.addin.workbooks.sheet import Sheet, plain
+from hingework.addin.workbooks.sheet import Sheet
+from hingework.addin.workbooks.values import plain
 from hingework.workbook_templates import FORMAT_VERSION
 from hingework.workbook_templates.spec import INPUT_ROLES, Role
 

@@ -133,3 +133,15 @@ def test_the_memory_is_bounded():
         sheet = Book(with_sheets_edited(workbook(), rb"A4\*2", b"A4*%d" % factor)).sheets["s"]
         sheet.formulas()
     assert 3 <= len(sheet._known._memory.patterns) < 50
+
+
+def test_a_sheet_whose_rows_are_all_known_is_changed_for_its_own_workbook_alone():
+    after([workbook()], workbook())
+    first, second = Book(workbook()), Book(workbook())
+    assert first.sheets["s"]._root is second.sheets["s"]._root
+    first.sheets["s"].store((9, 1), 1.0, typed=True)
+    second.sheets["s"].store((4, 1), "text", typed=True)
+    Book(workbook()).sheets["s"].root.clear()
+    cells = [all_values(book.to_bytes()) for book in (first, second)]
+    assert [(own["S", "A4"], own.get(("S", "A9"))) for own in cells] == [(3, 1), ("text", None)]
+    assert regenerate_bytes(workbook(), Path(), {}) == after([], workbook())
