@@ -3,6 +3,7 @@
 import bisect
 import copy
 from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache, partial
 from operator import attrgetter
 from typing import NamedTuple
@@ -98,8 +99,8 @@ class Sheet:
         rows: dict[int, bytes | Mapping[int, Stored]] = {}
         for number in self._rows:
             cells = b"" if number in reading else self._constants(number)
-            # The engine takes an escape, an error and minus zero otherwise than we do.
-            is_plain = cells and not (b"_x" in cells or b't="e"' in cells or b">-0<" in cells)
+            # The engine takes an escape, an error, minus zero and a false in words otherwise than we do.
+            is_plain = cells and not (b"_x" in cells or b't="e"' in cells or b">-0<" in cells or b">false<" in cells)
             rows[number] = cells if is_plain else self._row(number)
         return rows
 
@@ -210,7 +211,8 @@ class Sheet:
         if known := self._known.taken.get(number):
             return b"" if known.formulas else self._known.cells(number)
         if self._known.wants(number):
-            self._row(number)
+            with suppress(ValueError, IndexError):  # It is read only to be learnt, which in a first workbook it is not.
+                self._row(number)
         row, *repeats = self._rows[number]
         if repeats or not len(row) or next(row.iter(self._f), None) is not None:
             return b""

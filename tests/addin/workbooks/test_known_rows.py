@@ -111,6 +111,17 @@ def test_a_damaged_number_is_reported_whatever_came_before():
         after([workbook()], with_sheets_edited(workbook(), b"<v>3</v>", b"<v>three</v>"))
 
 
+def test_a_damaged_number_that_nothing_reads_gives_the_same_whatever_came_before():
+    odd = with_sheets_edited(workbook(), b"</sheetData>", b'<row r="9"><c r="A9"><v>x</v></c></row></sheetData>')
+    assert after([workbook()], odd) == after([], odd)
+
+
+def test_false_in_words_is_false_in_a_row_of_constants():
+    data = with_sheets_edited(workbook(), b'<c r="A1"><v>6</v>', b'<c r="A1" t="b"><v>false</v>')
+    assert (warm := after([data], data)) == after([], data)
+    assert Book(warm[0]).sheets["s"].value((2, 2)) == 0
+
+
 def test_values_of_every_kind_replace_each_other_as_in_a_first_workbook():
     kinds = [0, -0.0, 1, 2.5, 1e-20, True, "", "a", " a ", "12", "a<b & c", "100%b", "_x0041_", "≥\n1", "=1/0", "#N/A"]
     draw, history = random.Random(1), []
