@@ -115,6 +115,7 @@ class Processes:
         self._count, self._threads = count, threads
         self._idle = [self._start() for _ in range(count)]
         self._busy: dict[int, _Worker] = {}
+        self._none_started = False
 
     def has_room(self) -> bool:
         return len(self._busy) < self._count
@@ -128,6 +129,9 @@ class Processes:
     def collect(self) -> tuple[int, Product | None]:
         pipes = {worker.pipe: number for number, worker in self._busy.items()}
         unstarted = [number for number, worker in self._busy.items() if not worker.has_started]
+        was_so, self._none_started = self._none_started, len(unstarted) == len(self._busy)
+        if was_so and self._none_started:
+            raise ExecutorError("The workers die while they start. Try fewer with --jobs, or run hingework doctor.")
         number = unstarted[0] if unstarted else pipes[wait(pipes)[0]]
         worker, product = self._busy[number], None
         with suppress(EOFError, OSError):

@@ -126,6 +126,14 @@ def test_a_worker_that_dies_while_it_starts_is_missed(tmp_path):
         assert executor.collect() == (7, None)
 
 
+def test_a_run_stops_at_once_if_no_worker_can_start(tmp_path, monkeypatch):
+    arguments = write_study(tmp_path, range(1, 9))
+    monkeypatch.setattr(executors, "_serve", id)
+    result = command(*arguments, "--jobs", 2)
+    said = " ".join(result.output.split())
+    assert result.exit_code == 1 and "workers die while they start" in said and "died twice" not in said
+
+
 def test_a_case_that_always_kills_its_worker_stops_no_other(tmp_path):
     class Fatal(executors.Inline):
         def collect(self):
