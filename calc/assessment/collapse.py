@@ -12,6 +12,7 @@ from functools import cached_property
 from hingework.calc.assessment import fragility
 from hingework.calc.assessment.cracking import cracked, cracking_notes
 from hingework.calc.assessment.easings import USUAL_HISTORY, eased, model_easings, typed_hinges
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.assessment.incremental import Ending, IncrementalAnalysis
 from hingework.calc.assessment.record_set import RecordSet
 from hingework.calc.building import frame_torsion
@@ -207,14 +208,14 @@ class CollapseStudy:
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        """Of the margin, the same allowing for the sample, the number of motions, and the beams' connections."""
+        """Of the margin, the same allowing for the sample, the number of motions, the steel and the connections."""
         records = self.suite.records
         motions = min(distinct_count([records[own[0]] for own in self.suite.motions]), distinct_count(records))
         median = (Term("S_CT", self.median.intensity, Measure.ACCELERATION),)
         checks = self._judged(MARGIN, median), self.sure_check, _COUNT.compared(motions, _LEAST_MOTIONS)
         # Uncut beams would be far stronger than the reduced ones that a design gives by default.
         unstated = "steel" in self.frame.kinds and not any(storey.beam_ends for storey in self.frame.storeys)
-        return (*checks, _CONNECTION) if unstated else checks
+        return *checks, *unstated_steel(self.frame, self.basis), *([_CONNECTION] if unstated else [])
 
     @cached_property
     def verdict(self) -> Verdict:

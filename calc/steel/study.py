@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from hingework.calc.assessment import UNVERIFIED, Verification, VerificationOptions, awaiting
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.building import frame_torsion
 from hingework.calc.energy import DemandBrief, DesignDemand
 from hingework.calc.energy.distribution import PAPER_RULE
@@ -206,6 +207,13 @@ class SteelStudy:
     @cached_property
     def method_verdict(self) -> Verdict:
         """On what the method sizes for, and on any verification. The paper's leaves out the code."""
+        own = self._by_method
+        if isinstance(self.design, OptimalDesign):
+            return own
+        return replace(own, checks=own.checks + unstated_steel(self.final.frame, self.brief.checks.basis))
+
+    @cached_property
+    def _by_method(self) -> Verdict:
         own, tested = self.design.verdict, self.verification
         if isinstance(self.design, OptimalDesign):
             return self._so_far(self._with_records(own))
@@ -217,7 +225,7 @@ class SteelStudy:
     @cached_property
     def verdict(self) -> Verdict:
         """On every check: the method's, the code's, the mechanisms' and the verification's."""
-        own, code = self.method_verdict, self.frame_checks
+        own, code = self._by_method, self.frame_checks
         if isinstance(self.design, OptimalDesign) or code is None:
             return own
         checks = (*own.checks, *code.checks, *(() if self.verification else (UNVERIFIED,)))

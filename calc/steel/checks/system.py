@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.assessment.ratios import Kind
 from hingework.calc.codes import regularity
 from hingework.calc.codes.regularity import Limit
@@ -19,7 +20,6 @@ _WEIGHT = Check(
 _GRAVITY = Check("gravity_load", "Strength under the floors' load", group="strength", missing="dead")
 _MASS = Check("braced_mass", "Forces on the whole braced mass", group="strength", missing="mass")
 _WIND = Check("wind_strength", "Strength under wind", group="strength", missing="a code with combinations for wind")
-_GRADE = Check("steel_grade", "Strength of the steel that will be used", group="strength", missing="steel_grade")
 _USE_MODES = "The code does not allow lateral forces here. Clear analysis, for a modal one."
 # It leaves room for a mass that was rounded.
 _LEAST_WEIGHT_SHARE = 0.9
@@ -59,18 +59,10 @@ def lacking_inputs(actions: Actions) -> Iterator[Check]:
     yield from actions.rules.sway.checks
     if actions.options.wind and not np.any(actions.combinations.wind):
         yield _WIND
-    if frame.options.yield_stress is None and not _is_american(actions):
-        yield _GRADE
+    yield from unstated_steel(frame, actions.options.basis)
     if not np.any(frame.each("joint_dead")) and not any(storey.dead for storey in frame.storeys):
         yield _GRAVITY
     if any(storey.leaning_load and not storey.mass for storey in frame.storeys):
         own = floor_masses(frame.with_options(live_fraction=1.0)) * frame.options.gravity_acceleration
         if sum(storey.leaning_load or 0.0 for storey in frame.storeys) > _MOST_LEANING_SHARE * own.sum():
             yield _MASS
-
-
-def _is_american(actions: Actions) -> bool:
-    """Tell whether the steel can be taken for A992, as W shapes are rolled. Others may be a third weaker."""
-    site = actions.options.basis.site
-    is_american_site = site is None or (site.steel_standard or "").startswith("aisc")
-    return all(s.family.startswith("W") if s.kind == "steel" else is_american_site for s in actions.frame.sections)

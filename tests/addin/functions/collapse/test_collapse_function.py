@@ -87,3 +87,11 @@ def test_selected_records_earn_no_shape_factor():
 def test_a_steel_frame_with_no_connection_stated_cannot_pass():
     findings = columns(table("findings", SITE.removesuffix("; connection=rbs")))
     assert findings["result"][findings["name"].index("connection")] == "not checked"
+
+
+def test_european_shapes_cannot_pass_until_their_steel_is_given():
+    storeys = [STOREYS[0], [4, 20, 60, "HEB400", "IPE500"]]
+    findings = columns(table("findings", storeys=storeys))
+    assert findings["result"][findings["name"].index("steel_grade")] == "not checked"
+    assert "steel_grade" not in columns(table("findings", f"{SITE}; steel_grade=S235", storeys=storeys))["name"]
+    assert "steel_grade" not in columns(table("findings"))["name"]

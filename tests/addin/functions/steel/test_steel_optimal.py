@@ -314,3 +314,13 @@ def test_a_european_design_is_incomplete_until_its_steel_is_given():
     assert "(give steel_grade)" in named(design("summary", EUROCODE, ONE))["verdict"]
     for steel in ("steel_grade=A992", "yield_stress=275"):
         assert "steel_grade" not in named(design("summary", f"{EUROCODE}; {steel}", ONE))["verdict"]
+
+
+def test_the_papers_method_does_not_pass_european_shapes_of_a_guessed_steel():
+    storeys = with_column(with_column(ONE, "column", ["HEB400"]), "beam", ["IPE500"])
+    verdicts = [
+        named(call("HW_STEEL_DESIGN", storeys, BAYS, f"velocity_index=20{steel}", "summary"))["verdict"]
+        for steel in ("", "; steel_grade=S235")
+    ]
+    assert verdicts[0].startswith("INCOMPLETE") and "(give steel_grade)" in verdicts[0]
+    assert verdicts[1].startswith("PASS")
