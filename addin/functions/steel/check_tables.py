@@ -14,6 +14,7 @@ from hingework.addin.functions.findings import checks_table, ratio_cell, working
 from hingework.addin.functions.steel import schedule_tables
 from hingework.addin.functions.steel.joint_tables import cuts_table, joints_table
 from hingework.addin.functions.steel.schedule_tables import table_of
+from hingework.calc.codes.table import OwnSpectrum
 from hingework.calc.findings import Check, worst_of
 from hingework.calc.steel.check_options import RECOMMENDED_FACTORS
 from hingework.calc.steel.checks import FrameChecks
@@ -97,15 +98,22 @@ def _row_count(table: Table) -> int:
     return len(list(next(iter(table.columns)).values))
 
 
+def _group_ratio(result: FrameChecks | None, group: str) -> float | str:
+    """Return a group's greatest ratio. A code may set no limit on a frame's system, but only a code can say so."""
+    if own := [check for check in _governing(result) if check.group == group]:
+        return ratio_cell(worst_of(own))
+    site = result.actions.options.basis.site if result else None
+    return "none applies" if group == "system" and site and not isinstance(site, OwnSpectrum) else NOT_CHECKED
+
+
 def check_values(result: FrameChecks | None) -> list[Named]:
     """Return the named values that sum up the code checks."""
     checks = result.code_verdict.checks if result else ()
     made = _telling(result, checks) if result else []
     worst, doublers = worst_of(made) if made else None, result.joints.doubler if result else np.array(np.nan)
     drifts = result.actions.sway.drifts if result else None
-    by_group = {group: [check for check in _governing(result) if check.group == group] for group in GROUPS}
     return [
-        *(Named(f"{group}_check_ratio", ratio_cell(worst_of(own) if own else None)) for group, own in by_group.items()),
+        *(Named(f"{group}_check_ratio", _group_ratio(result, group)) for group in GROUPS),
         Named("check_count", len(_governing(result))),
         Named("checked_storeys", len(result.actions.frame.storeys) if result else 0),
         Named("checked_bases", int(result.actions.frame.topology.has_column[0].sum()) if result else 0),

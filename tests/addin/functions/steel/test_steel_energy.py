@@ -39,6 +39,15 @@ def test_a_code_alone_is_enough_for_the_optimiser(code):
     assert "Give magnitude or significant_duration" in str(design("notes"))
 
 
+@pytest.mark.parametrize(
+    ("code", "said"), [("eurocode_8", "none applies"), ("table", "not checked"), ("", "not checked")]
+)
+def test_a_group_without_checks_is_an_omission_only_if_no_code_says_otherwise(code, said):
+    options, spectrum = f"code={code}; {SITES[code]}" if code else "", SPECTRUM if code == "table" else None
+    summary = named(call("HW_STEEL_CHECKS", STOREYS, BAYS, options, "summary", None, None, spectrum))
+    assert summary["system_check_ratio"] == said
+
+
 def test_the_tables_add_up_to_the_total_and_to_the_checks():
     values, modes = named(checks("energy_values")), columns(checks("energy_modes"))
     sharing, hinges = columns(checks("energy_sharing")), columns(checks("energy_checks"))
