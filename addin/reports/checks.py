@@ -18,6 +18,10 @@ _EQUALS = operator("=")
 _STEP_SHARES, _GIVEN_SHARES = (0.2, 0.66, 0.14), (0.19, 0.31)
 # The symbols that `Check.compared` gives.
 _UNNAMED = ("value", "limit")
+KEY_TO_TABLE = (
+    "A limit marked ≤ is the most that the demand may be. So where such a rule asks for a least size, cover or amount "
+    "of steel, the demand is what the rule asks, and the limit is what the frame has."
+)
 _PREAMBLE = (
     "Each kind of check is worked once, where its ratio is greatest. The values above the steps come from the inputs, "
     "the section tables and the analysis, or from the check that is named. Numbers carry their units, and results "

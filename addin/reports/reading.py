@@ -12,6 +12,7 @@ from hingework.addin.reports import identity
 from hingework.addin.reports.amounts import Amounts
 from hingework.addin.reports.cells import Cell, Page, Pages
 from hingework.addin.reports.chapters import Outline, tidied
+from hingework.addin.reports.checks import KEY_TO_TABLE
 from hingework.addin.reports.fingerprint import SHORT, fingerprint, formula_digest
 from hingework.addin.reports.first_page import first_page
 from hingework.addin.reports.model import Block, Contents, Entry, Figure, Heading, Paragraph, Report, Table, key
@@ -101,7 +102,8 @@ class _Reader:
 
     def _checks(self) -> list[Block]:
         if self._study:
-            return [self._study.checks.table()]
+            legend = [Paragraph(KEY_TO_TABLE, "aside")] if self._study.dossier.joint else []
+            return [self._study.checks.table(), *legend]
         return [shown for table in self._tables if table.page is self._cover and (shown := table.shown())]
 
     def _cautions(self) -> Iterator[Block]:

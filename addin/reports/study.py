@@ -108,6 +108,8 @@ class Study:
                 f"The most loaded joint, at the head of storey {joint.storey + 1} on line {joint.line + 1}, to scale "
                 f"and in {self._small_unit}. It shows what was designed, and is no shop drawing."
             )
+            if joint.bar_cover and joint.above and joint.above.depth != joint.below.depth:
+                caption += " The column changes size here: its bars need cranks or dowels, which are not drawn."
             yield from (Heading("Typical joint"), Figure([joint_drawing(joint, self.amounts)], caption))
 
     def sections(self) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """A beam-to-column joint to scale, in elevation and in plan."""
 
 import math
+from itertools import product
 
 from hingework.addin.functions.dossier.model import Joint, JointMember
 from hingework.addin.reports.amounts import Amounts
@@ -114,13 +115,16 @@ class _Detail:
         self._call_out(
             f"Hoops at {self._amounts.text(joint.hoop_spacing, Measure.SIZE, 3)}", (0, hoops[-1]), 0.8 * self._stub
         )
-        for way in (-1, 1):
-            head = (
-                [(way * core, -self._stub)]
-                if joint.above
-                else [(way * core / 3, top + cover / 2), (way * core, top + cover / 2)]
-            )
-            self._canvas.line([self._at(*point) for point in (*head, (way * core, self._stub))], INK, 1.2)
+        upper = joint.above.depth / 2 - cover if joint.above else None
+        if upper is None:
+            bars = [[(core / 3, top + cover / 2), (core, top + cover / 2), (core, self._stub)]]
+        elif math.isclose(upper, core):
+            bars = [[(core, -self._stub), (core, self._stub)]]
+        else:
+            # How the bars pass from one size to the other is left to the detailer, so each column shows its own.
+            bars = [[(core, top + cover / 2), (core, self._stub)], [(upper, -self._stub), (upper, top)]]
+        for way, bar in product((-1, 1), bars):
+            self._canvas.line([self._at(way * x, y) for x, y in bar], INK, 1.2)
         for way, beam in self._beams.items():
             for level, inwards in ((top + cover, 1), (top + beam.depth - cover, -1)):
                 far = -way * (core - cover / 3)

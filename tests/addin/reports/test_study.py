@@ -7,10 +7,11 @@ from lxml import etree
 
 from hingework.addin.catalogue import call
 from hingework.addin.cells.units import Units
-from hingework.addin.functions.dossier.model import from_pieces, to_pieces
+from hingework.addin.functions.dossier.model import Joint, JointMember, from_pieces, to_pieces
 from hingework.addin.functions.options import OPTIONS
 from hingework.addin.reports.amounts import Amounts
 from hingework.addin.reports.drawings import frames
+from hingework.addin.reports.drawings.joints import joint_drawing
 from hingework.addin.reports.drawings.sections import section_drawings
 from hingework.addin.reports.maths import plain
 from hingework.addin.reports.model import BODY, Heading, Paper, Paragraph, Table
@@ -167,3 +168,25 @@ def test_concrete_sections_are_to_scale_with_every_bar():
     centres = [(float(bar.get("cx")), float(bar.get("cy"))) for bar in svg.iter("{*}circle")]
     assert len(set(centres)) == int(re.match(r"\d+", sections[0].remarks[0])[0])
     assert all(min(xs) < x < max(xs) and min(ys) < y < max(ys) for x, y in centres)
+
+
+@pytest.mark.parametrize("depth_above", [None, 0.6, 0.9])
+def test_every_bar_of_a_joint_lies_in_its_concrete(depth_above):
+    beam, above = JointMember("beam", 0.6, 0.3), depth_above and JointMember("above", depth_above, depth_above)
+    joint = Joint(0, 1, JointMember("below", 0.9, 0.9), above, beam, beam, bar_cover=0.05, hoop_spacing=0.1)
+    svg = etree.fromstring(joint_drawing(joint, Amounts(Units())).svg)
+
+    def points(shape):
+        return [tuple(map(float, point.split(","))) for point in shape.get("points").split()]
+
+    boxes = [(*min(corners), *max(corners)) for corners in map(points, svg.iter("{*}polygon"))]
+    ends = [end for line in svg.iter("{*}polyline") if float(line.get("stroke-width")) == 1.2 for end in points(line)]
+    assert len(ends) >= 12
+    assert all(any(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, x1, y1 in boxes) for x, y in ends)
+
+
+def test_a_concrete_report_says_how_to_read_a_least_size_and_which_earthquake_turns_the_hinges():
+    assert "what the frame has" in reports.of_example("concrete-verified").parts["part:checks"][1].text
+    assert len(reports.of_example("ground-motions").parts["part:checks"]) == 1
+    # Eurocode 8 limits the rotations under the design earthquake.
+    assert dossier_in(Book(reports.example("concrete-verified")[0])).hinges.endswith("of the design earthquake.")

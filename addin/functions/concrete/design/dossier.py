@@ -21,7 +21,7 @@ _FORCES = (
     "They are the least and the greatest over the load combinations, between the faces of the joints. The analysis is "
     "elastic, on the cracked frame, with the lateral loads raised for P-Δ."
 )
-_HINGES = "The design value of each peak, under the verification's records."
+_HINGES = "The design value of each peak, under the verification's records at the level of the {} earthquake."
 
 
 def concrete_dossier(outcome: Outcome) -> Dossier:
@@ -50,7 +50,7 @@ def concrete_dossier(outcome: Outcome) -> Dossier:
         members=members,
         forces=_FORCES,
         combinations=tuple(dict.fromkeys(analysis.combinations.names)),
-        hinges=_HINGES,
+        hinges=_HINGES.format("design" if tested and tested.member_limits.for_design_level else "rare"),
         joint=_joint(reinforced),
         sections=(*_sections(column_schedule(reinforced), "Column"), *_sections(beam_schedule(reinforced), "Beam")),
     )
