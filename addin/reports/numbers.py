@@ -32,7 +32,7 @@ def shown(value: Stored, number_format: str = "General") -> str:
         return value or ""
     section = _LITERALS.sub("", _section(value, number_format))
     if (pattern := _DIGITS.search(section)) is None:
-        quoted = re.fullmatch(r'"([^"]+)"', _section(value, number_format))
+        quoted = re.fullmatch(r'"([^"]+)"', _CONDITION.sub("", _section(value, number_format)))
         return quoted[1] if quoted else significant(value, _GENERAL_DIGITS)
     places, free = len(pattern["fixed"] or ""), len(pattern["free"] or "")
     if pattern["exponent"]:

@@ -77,7 +77,7 @@ def energy_page(document: Document) -> None:
 def utilisation_chart(page: Page) -> Chart:
     """Return the chart of each storey's greatest ratios, putting its numbers beside the page."""
     lines = {"Columns": "column ratio", "Beams": "beam ratio", "Joints": "joint ratio", "Limit": "limit"}
-    axis = Axis("Demand over capacity", "0.0")
+    axis = Axis("Demand over capacity")
     return storey_chart(page, "Code checks", axis, design("utilisation"), lines, always=True)
 
 

@@ -7,7 +7,14 @@ from hingework.workbook_templates.kit.charts import add_charts
 from hingework.workbook_templates.kit.common import MAX_STOREYS, STOREY, labelled_elevation
 from hingework.workbook_templates.kit.page import Document, Page
 from hingework.workbook_templates.kit.rows import Row, calculation_rows
-from hingework.workbook_templates.kit.style import FOUR_PLACES, ONE_PLACE, PROSE, THREE_PLACES, TWO_PLACES, WHOLE
+from hingework.workbook_templates.kit.style import (
+    FOUR_PLACES,
+    ONE_PLACE,
+    PROBABILITY,
+    PROSE,
+    TWO_PLACES,
+    WHOLE,
+)
 from hingework.workbook_templates.kit.tables import Block, Fetched, Remark, TableCells, result_table
 from hingework.workbook_templates.kit.verification import drift_chart, verdict_parts
 from hingework.workbook_templates.spec import Chapter
@@ -24,7 +31,7 @@ _RESULT_ROWS = (
         "Probability of collapse",
         "",
         "collapse_probability",
-        THREE_PLACES,
+        PROBABILITY,
         "rare earthquake",
         name="collapse_probability",
     ),

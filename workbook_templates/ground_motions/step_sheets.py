@@ -47,7 +47,8 @@ def motions_page(document: Document) -> None:
     result_table(page, [block], rows=MAX_RECORDS, count="suite_motions", heading_lines=1)
     page.finish(
         "Pairs, and the fit of the chosen suite",
-        when_valid=SHOWING_RECORD + _if_off("selection", "so it changes nothing here."),
+        when_valid=SHOWING_RECORD.replace("It shows", "The chart of one pair shows")
+        + _if_off("selection", "so it changes nothing here."),
     )
 
 

@@ -36,7 +36,7 @@ def modes_page(document: Document) -> None:
     ]
     charts = [
         Chart("Elastic input energy", TIME_AXIS, ENERGY_AXIS, lines),
-        Chart("Each mode's share", Axis("Mode", "0", 1, step=1), Axis("Share", "0.0"), by_mode),
+        Chart("Each mode's share", Axis("Mode", "0", 1, step=1), Axis("Share"), by_mode),
     ]
     add_charts(page, charts, height=290)
     frame = [

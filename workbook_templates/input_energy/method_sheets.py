@@ -55,7 +55,7 @@ def inelastic_page(document: Document) -> None:
         Line(_RATIOS[kind][0], points.column("number"), points.column(f"{kind}_ratio"), colour, "points")
         for kind, colour in (("overall", 0), ("cracking", 2), ("yielding", 1))
     ]
-    add_charts(page, [Chart("Ratios of each record", RECORD_AXIS, Axis("Ratio", "0.0"), lines)], height=200)
+    add_charts(page, [Chart("Ratios of each record", RECORD_AXIS, Axis("Ratio"), lines)], height=200)
     steps = enumerate(("uncracked", "cracked", "unyielding", "inelastic"), 1)
     energies = [Fetched(f"{name} energy", f"E{n}", ONE_PLACE) for n, name in steps]
     parts: list[Block | Native] = [
@@ -201,7 +201,7 @@ def distribution_page(document: Document) -> Chart:
         for place, (rule, n) in enumerate(_RULES.items())
     ]
     lines.append(Line("Time histories", shares.column("computed_share"), storeys, 0, "marked"))
-    chart = Chart("Share of the hysteretic energy", Axis("Share", "0.00"), STOREY_AXIS, lines)
+    chart = Chart("Share of the hysteretic energy", Axis("Share"), STOREY_AXIS, lines)
     add_charts(page, [chart], height=370, inset=2)
     members = [
         STOREY,

@@ -39,7 +39,10 @@ class Line:
 
 @dataclass(frozen=True)
 class Axis:
-    """An axis. Its title is fixed text, since LibreOffice does not follow a link to a cell."""
+    """An axis. Its title is fixed text, since LibreOffice does not follow a link to a cell.
+
+    The program chooses the ticks, so a format with fixed decimals may label 0.005 as 0.01.
+    """
 
     title: str
     number_format: str = "General"

@@ -19,7 +19,7 @@ _ROWS = (
     Row("Spectral shape factor", "SSF", "spectral_shape_factor", TWO_PLACES, "1 unless the records earn it"),
     Row("Adjusted collapse margin", "ACMR", "adjusted_collapse_margin", TWO_PLACES, Equation("SSF·SCT/SMT")),
     Row("Total dispersion", "β", "total_dispersion", THREE_PLACES),
-    Row("Probability of collapse", "", "collapse_probability", THREE_PLACES, "lognormal, from ACMR and β"),
+    Row("Probability of collapse", "", "collapse_probability", style.PROBABILITY, "lognormal, from ACMR and β"),
     Row("Probability that ASCE 7 intends", "", "intended_probability", THREE_PLACES, "by risk category"),
     Row("Margin that gives that probability", "", "required_margin", TWO_PLACES),
     Row("Margin allowing for the sample", "", "sure_collapse_margin", TWO_PLACES, "must reach that"),
@@ -48,7 +48,7 @@ def _curves_chart(page: Page, design: Source) -> Chart:
         Line("Median collapse", drifts, table.column("collapse_intensity"), 1),
         Line("Rare earthquake", drifts, table.column("rare_intensity"), 3),
     ]
-    return Chart("Each record, raised to collapse", Axis("Peak drift", "0.00"), _INTENSITY, lines)
+    return Chart("Each record, raised to collapse", Axis("Peak drift"), _INTENSITY, lines)
 
 
 def _fragility_chart(page: Page, design: Source) -> Chart:
@@ -60,7 +60,7 @@ def _fragility_chart(page: Page, design: Source) -> Chart:
         Line("Adjusted probability", levels, chances, 1),
         Line("Rare earthquake", table.column("rare_intensity"), chances, 3),
     ]
-    return Chart("Fragility", _INTENSITY, Axis("Probability of collapse", "0.0"), lines)
+    return Chart("Fragility", _INTENSITY, Axis("Probability of collapse"), lines)
 
 
 def _mechanism_chart(page: Page, design: Source) -> Chart:

@@ -17,6 +17,8 @@ NUMBER, RECORD, STOREY = Fetched("number", "", WHOLE), Fetched("record"), Fetche
 STOREY_AXIS, ELEVATION_AXIS = Axis("Storey", "0", step=1), Axis("Elevation [m; US: ft]")
 TIME_AXIS, RECORD_AXIS = Axis("Time [s]"), Axis("Record", "0")
 
+BLANK_SCALE = "as scaling on Settings says, or 1 if another record has a scale"
+
 # What a sheet's check adds once it holds.
 SHOWING_RECORD = '" It shows record "&used_record_number&"; choose another on Settings."'
 

@@ -85,10 +85,11 @@ def bay_widths(page: Page, example: Sequence[float]) -> None:
     page.row += 2
 
 
-def explain_columns(page: Page, names: Sequence[str]) -> None:
-    """Add the catalogue's help for these input columns."""
+def explain_columns(page: Page, names: Sequence[str], **blank_means: str) -> None:
+    """Add the catalogue's help for these input columns, with what a blank means where that differs on this page."""
     specs = page.document.specs
-    blanks = {name: f" (blank: {specs[name].blank_means})" if specs[name].blank_means else "" for name in names}
+    means = {name: specs[name].blank_means for name in names} | blank_means
+    blanks = {name: f" (blank: {said})" if said else "" for name, said in means.items()}
     page.prose("   ".join(f"{name}: {specs[name].help}{blanks[name]}." for name in names), style.HINT)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from hingework.workbook_templates.kit import inputs, style
-from hingework.workbook_templates.kit.common import MAX_RECORDS
+from hingework.workbook_templates.kit.common import BLANK_SCALE, MAX_RECORDS
 from hingework.workbook_templates.kit.page import Document, Page
 
 _DESCRIBED = ("scale", "component", "record_unit", "time_step", "pair")
@@ -47,7 +47,7 @@ def record_list_page(document: Document, example: Sequence[Sequence[str]], advic
         page, "records", ("record", *_DESCRIBED), example, rows=MAX_RECORDS, needs=["record"], blocking="record"
     )
     page.space(4)
-    inputs.explain_columns(page, _DESCRIBED)
+    inputs.explain_columns(page, _DESCRIBED, scale=BLANK_SCALE)
     page.relay("record_count")
     too_many = (
         f"the folders give more than {MAX_RECORDS} records. Narrow them, or set selection in a ground-motions workbook."

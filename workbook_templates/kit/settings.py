@@ -25,7 +25,7 @@ _SITE = (
     *("seismic_zone", "zone_factor"),
 )
 
-SETTINGS_WIDTHS = (40, 7, 17, 19, 19, 7, 27)
+SETTINGS_WIDTHS = (40, 7, 20, 18, 17, 7, 27)
 DESIGN_SETTINGS_WIDTHS = (54, 7, 22, 22, 22, 6, 32)
 
 

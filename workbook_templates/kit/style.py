@@ -13,6 +13,8 @@ ROW_HEIGHT = 13.5
 
 WHOLE, ONE_PLACE, TWO_PLACES, THREE_PLACES, FOUR_PLACES = "#,##0", "#,##0.0", "#,##0.00", "0.000", "0.0000"
 TEXT = "General"
+# No chance of collapse may be rounded to none.
+PROBABILITY = '[<0.001]"under 0.001";0.000'
 
 
 @dataclass(frozen=True)

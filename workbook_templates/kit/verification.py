@@ -2,7 +2,7 @@
 
 from hingework.workbook_templates.kit import cover, inputs, style
 from hingework.workbook_templates.kit.charts import Axis, Chart, Line, add_charts
-from hingework.workbook_templates.kit.common import MAX_RECORDS, MAX_STOREYS, NUMBER, STOREY, Source
+from hingework.workbook_templates.kit.common import BLANK_SCALE, MAX_RECORDS, MAX_STOREYS, NUMBER, STOREY, Source
 from hingework.workbook_templates.kit.page import Document, Page
 from hingework.workbook_templates.kit.rows import Row, calculation_rows
 from hingework.workbook_templates.kit.settings import Setting
@@ -52,7 +52,7 @@ def records_page(document: Document) -> None:
     inputs.input_table(page, "records", headings, SAMPLE_RECORDS, rows=MAX_RECORDS, needs=["record"])
     inputs.spectrum_table(page, top=top, left=8, rows=MAX_RECORDS)
     page.space(4)
-    inputs.explain_columns(page, headings[1:])
+    inputs.explain_columns(page, headings[1:], scale=BLANK_SCALE)
     page.relay("run_count")
     page.require(f"N(run_count)<={MAX_RECORDS}", f"there are more than {MAX_RECORDS} records. List fewer.")
     page.finish("Input: your earthquake records")
@@ -61,7 +61,7 @@ def records_page(document: Document) -> None:
 def drift_chart(page: Page, design: Source) -> Chart:
     """Return the chart of the records' peak drifts, putting its numbers beside the page."""
     lines = {"Mean": "peak drift mean", "84th percentile": "peak drift p84", "Limit": "drift limit"}
-    return storey_chart(page, "Drift under the records", Axis("Peak drift", "0.00"), design("verification"), lines)
+    return storey_chart(page, "Drift under the records", Axis("Peak drift"), design("verification"), lines)
 
 
 def suite_chart(page: Page, design: Source) -> Chart:
@@ -116,7 +116,7 @@ def verification_page(document: Document, design: Source, model: str) -> None:
 def storey_section(page: Page, design: Source, *own: Fetched) -> None:
     """Add the charts and the table of each storey's response, with any columns of the material's `own`."""
     rotations = {"Worst hinge": "hinge rotation mean", "Upper columns": "column rotation", "Limit": "rotation limit"}
-    axis = Axis("Mean peak rotation [rad]", "0.00")
+    axis = Axis("Mean peak rotation [rad]")
     charts = [
         drift_chart(page, design),
         storey_chart(page, "Plastic rotation", axis, design("verification"), rotations),

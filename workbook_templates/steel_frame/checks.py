@@ -63,7 +63,7 @@ def checks_page(document: Document, source: Callable[[str], str]) -> None:
 def utilisation_chart(page: Page, source: Callable[[str], str]) -> Chart:
     """Return the chart of each storey's greatest ratios, putting its numbers beside the page."""
     lines = {"Columns": "any column ratio", "Beams": "beam ratio", "Joints": "joint ratio", "Limit": "limit"}
-    return storey_chart(page, "Code checks", Axis("Demand over capacity", "0.0"), source("utilisation"), lines)
+    return storey_chart(page, "Code checks", Axis("Demand over capacity"), source("utilisation"), lines)
 
 
 def sway_page(document: Document, source: Callable[[str], str]) -> Page:

@@ -83,7 +83,7 @@ def energy_page(document: Document) -> None:
         Line("Spectrum", curve.column("period"), curve.column("normalised_energy")),
         Line("Modes that count", marks.column("period"), marks.column("normalised_energy"), 1, "points"),
     ]
-    add_charts(page, [Chart("Input energy spectrum", Axis("Period [s]"), Axis("NE = √(IE / m·VI)", "0.00"), lines)])
+    add_charts(page, [Chart("Input energy spectrum", Axis("Period [s]"), Axis("NE = √(IE / m·VI)"), lines)])
 
     page.heading("Energy of each mode")
     fetched = [
@@ -138,7 +138,7 @@ def pushover_page(document: Document) -> TableCells:
     pushed = Line("Pushover", curve.column("roof_drift"), curve.column("base_shear"))
     axes = Axis("Roof displacement over height"), Axis("Base shear [kN; US: kip]", WHOLE)
     rules = {"Eq. 23": "doubled_first_storey_share", "Eq. 22": "pushover_work_share", "Eq. 21": "mode_shape_share"}
-    share = Axis("Share", "0.00")
+    share = Axis("Share")
     shares = storey_chart(page, "Share of the hysteretic energy", share, step("distribution"), rules, always=True)
     add_charts(page, [Chart("Pushover curve", *axes, [pushed]), shares], height=320)
 

@@ -21,7 +21,7 @@ from hingework.workbook_templates.steel_frame.common import MAX_ITERATIONS, SHOW
 def utilisation_chart(page: Page, source: str) -> Chart:
     """Return the chart of demand over capacity by storey, putting its numbers beside the page."""
     lines = {"Columns": "column utilisation", "Beams": "beam utilisation", "Limit": "utilisation limit"}
-    axis = Axis("Required moment over capacity", "0.0")
+    axis = Axis("Required moment over capacity")
     return storey_chart(page, "Most utilised members", axis, source, lines, always=True)
 
 
@@ -130,7 +130,7 @@ def stability_page(document: Document) -> None:
         Line("θ", theta.column("stability_coefficient"), theta.column("storey"), 0, "marked"),
         Line("Limit", theta.column("stability_limit"), theta.column("storey"), 1, "dashed"),
     ]
-    add_charts(page, [Chart("Stability coefficient", Axis("θ", "0.00"), STOREY_AXIS, lines)], height=320)
+    add_charts(page, [Chart("Stability coefficient", Axis("θ"), STOREY_AXIS, lines)], height=320)
 
     page.heading("Stability (left), and the energy that each sway mechanism dissipates (right)")
     page.prose(
@@ -186,7 +186,7 @@ def iterations_page(document: Document) -> None:
     )
     chart = margin_table(page, "Iteration chart", final("iterations"), "iteration; utilisation", MAX_ITERATIONS)
     line = Line("Utilisation", chart.column("iteration"), chart.column("utilisation"), 0, "marked")
-    axes = Axis("Iteration", "0", step=1), Axis("Required moment over capacity", "0.0")
+    axes = Axis("Iteration", "0", step=1), Axis("Required moment over capacity")
     add_charts(page, [Chart("Most utilised member", *axes, [line])], height=240)
     fetched = [
         Fetched("iteration", "", WHOLE),

@@ -59,7 +59,7 @@ def energy_page(document: Document) -> None:
     ratios = {"Columns": "column ratio", "Beams": "beam ratio"}
     charts = (
         ("Predicted hysteretic energy", Axis("Energy [kJ; US: kip·ft]"), _SHARING, lines),
-        ("Hinge energy checks", Axis("Demand over capacity", "0.0"), _CHECKS, ratios),
+        ("Hinge energy checks", Axis("Demand over capacity"), _CHECKS, ratios),
     )
     add_charts(page, [storey_chart(page, *chart, always=True) for chart in charts], height=250)
     page.heading("The shaking, and the fitted constants")

@@ -17,7 +17,7 @@ from hingework.workbook_templates.steel_verified.common import design
 def energy_chart(page: Page) -> Chart:
     """Return the chart of the storeys' shares of the energy, putting its numbers beside the page."""
     lines = {"Time history": "computed share", "Predicted": "predicted share", "Paper's rule": "paper share"}
-    return storey_chart(page, "Hysteretic energy", Axis("Storey's share", "0.0"), design("storey_energies"), lines)
+    return storey_chart(page, "Hysteretic energy", Axis("Storey's share"), design("storey_energies"), lines)
 
 
 def verification_page(document: Document) -> None:
@@ -77,7 +77,7 @@ def paper_page(document: Document) -> None:
         Row("Mean peak drift, worst storey", "", "peak_drift", FOUR_PLACES),
         Row("Mean hinge energy over capacity", "", "hinge_energy_ratio"),
         Row("Runs that collapse", "", "collapses", WHOLE),
-        Row("Probability of collapse", "", "collapse_probability"),
+        Row("Probability of collapse", "", "collapse_probability", style.PROBABILITY),
     ]
     for title, summary in (("The paper's method", "paper_summary"), ("This design", "summary")):
         page.heading(title)

@@ -47,7 +47,7 @@ BEAM_BRACE_SPACING = Field("beam_brace_spacing", "Spacing of the lateral braces 
 
 MEMBER_OPTIONS = (
     ANALYSIS,
-    Field("wind_drift_limit", "Greatest storey drift over height under the column wind of storeys",
+    Field("wind_drift_limit", "Greatest storey drift over height under wind, where wind is given",
           default=CheckOptions.wind_drift_limit, limits=(2e-4, 0.02), usual=(1e-3, 0.01)),
     Field("system_overstrength", "Ω0, on the seismic axial force of the columns",
           default=CheckOptions.system_overstrength, limits=(1, 8), usual=(2.5, 3)),

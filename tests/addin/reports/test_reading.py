@@ -20,6 +20,7 @@ from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.regenerate import regenerate_bytes
 from hingework.addin.workbooks.sheet import Formula
 from hingework.workbook_templates import TEMPLATES
+from hingework.workbook_templates.kit.style import PROBABILITY
 from hingework.workbook_templates.spec import Role
 from support import books, reports
 from support.data import at2
@@ -248,6 +249,8 @@ def test_us_charts_show_us_units():
         (11.0, "[>=10]0;[>=1]0.00;0.0000", "11"),
         (-1e-9, '[>=0.05]#,##0.0;[<=-0.05]-#,##0.0;"0.0"', "0.0"),
         (-2.0, "0.0;[Red]-0.00", "−2.00"),
+        (0.0002, PROBABILITY, "under 0.001"),
+        (0.0086, PROBABILITY, "0.009"),
         (1e-6, "0E+00", "1E-06"),
         (1234567.891, "General", "1234568"),
         (-3.26, '[>=0.05]#,##0.0;[<=-0.05]-#,##0.0;"0.0"', "−3.3"),
