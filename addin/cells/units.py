@@ -17,7 +17,7 @@ _FORCE, _WORK, _STRESS, _LINE_LOAD, _ACCELERATION = ((1, 1, -2), (1, 2, -2), (1,
 _PER_FOOT = {"psf": KIP / 1e3 / FOOT**2, "ksf": KIP / FOOT**2}
 _SIZES: dict[_Dimension, dict[str, float]] = {
     _NONE: {"1": 1, "rad": 1, "%": 0.01},
-    _LENGTH: {"m": 1, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT, "in": INCH, "inch": INCH},
+    _LENGTH: {"m": 1, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT, "in": INCH, "inch": INCH, "yd": 3 * FOOT},
     _TIME: {"s": 1, "sec": 1, "ms": 0.001},
     _MASS: {"kg": 1, "t": 1000, "tonne": 1000, "tonnes": 1000},
     _FORCE: {
@@ -48,6 +48,7 @@ class Quantity(Enum):
     AREA = ("m²", "ft²")
     FLOOR_AREA = ("m²", "ft²")
     SECTION_MODULUS = ("m³", "ft³")
+    VOLUME = ("m³", "yd³")
     INERTIA = ("m⁴", "ft⁴")
     VELOCITY = ("m/s", "ft/s")
     ACCELERATION = ("m/s²", "ft/s²")

@@ -4,6 +4,7 @@ import pytest
 
 from hingework.addin import call
 from hingework.addin.reports.model import Heading
+from hingework.addin.workbooks.book import Book
 from support import books, reports, templates
 from support.books import load, named_range, rows_into
 from support.cells import named
@@ -59,6 +60,29 @@ def test_the_report_of_a_frame_that_was_not_shaken_claims_no_verification():
     report = reports.read(books.regenerated(EXISTING | OFF, template=TEMPLATE))
     headings = [block.text for block in report.parts["part:sheets"] if isinstance(block, Heading)]
     assert "Checks" in headings and "Verification" not in headings and "verified" not in report.values["title"]
+
+
+def test_us_concrete_is_counted_in_cubic_yards():
+    storey = {"height": 12, "dead": 1, "live": 0.5, "column": "18x18 in", "beam": "12x24 in", "column_bars": "8#8"}
+    storey |= {"column_hoops": "3#4@4/6", "beam_top_bars": "3#7", "beam_bottom_bars": "3#6", "beam_hoops": "#3@4/8"}
+    storeys = [list(storey), list(storey.values())]
+    options = "units=US; concrete_strength=4; bar_yield_stress=60; code=asce_7_22; s_ms=0.6; s_m1=0.3; s_1=0.2"
+    options += "; long_period=8"
+    headings, row = call("HW_CONCRETE_DESIGN", storeys, [21.5], options, "quantities")
+    assert row[headings.index("concrete [yd³]")] == pytest.approx((2 * 1.5**2 * 12 + 1 * 2 * 20) / 27)
+
+
+def test_no_axis_rounds_its_ticks_to_fixed_decimals():
+    package = Book(books.template_bytes(TEMPLATE)).package
+    charts = [package.xml(part) for part in package.parts if "charts/chart" in part]
+    formats = {each.get("formatCode") for chart in charts for each in chart.iterfind(".//{*}valAx/{*}numFmt")}
+    assert "General" in formats and not formats & {"0.0", "0.00"}
+
+
+def test_the_note_under_the_records_says_that_a_blank_scale_is_found():
+    texts = [cell.value for row in load(books.template_bytes(TEMPLATE))["Records"].iter_rows() for cell in row]
+    (note,) = [text for text in texts if str(text).startswith("scale: ")]
+    assert "(blank: as scaling on Settings says" in note
 
 
 def test_a_broken_input_is_an_error_that_explains_itself():

@@ -21,6 +21,7 @@ from hingework.calc.findings import Measure
         (Quantity.STRESS, "N/mm2", 1e6),
         (Quantity.INERTIA, "in^4", 4.162314e-7),
         (Quantity.SECTION_MODULUS, "cm³", 1e-6),
+        (Quantity.VOLUME, "yd³", 0.7645549),
         (Quantity.ACCELERATION, "cm/s/s", 0.01),
         (Quantity.ACCELERATION, "G", 9.80665),
         (Quantity.ENERGY_PER_MASS, "J/kg", 1),

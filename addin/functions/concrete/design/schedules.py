@@ -103,7 +103,7 @@ def quantities_table(frame: ReinforcedFrame | None) -> Table:
         np.transpose(sum(np.sum(np.broadcast_arrays(*own), axis=-1) for own in both)) if frame else []
     )
     rows = [[storey, *row] for storey, row in enumerate(totals, 1)]
-    headings = {"concrete": Q.SECTION_MODULUS, "bars": Q.MASS, "hoops": Q.MASS, "formwork": Q.FLOOR_AREA}
+    headings = {"concrete": Q.VOLUME, "bars": Q.MASS, "hoops": Q.MASS, "formwork": Q.FLOOR_AREA}
     return Table(columns_from(rows, storey=Q.NUMBER, **headings))
 
 

@@ -95,7 +95,7 @@ def _amounts(study: ConcreteStudy) -> list[Named]:
     values = [
         Named("cost", study.cost),
         *map(Named, ("concrete_cost", "steel_cost", "formwork_cost"), study.costs),
-        Named("concrete_volume", concrete, Q.SECTION_MODULUS),
+        Named("concrete_volume", concrete, Q.VOLUME),
         Named("steel_mass", bars + hoops, Q.MASS),
         Named("formwork_area", formwork, Q.FLOOR_AREA),
     ]
