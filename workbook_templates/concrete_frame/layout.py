@@ -70,7 +70,6 @@ def _report_page(document: Document) -> TableCells:
     parts = [Block(frame("damping_models"), [NUMBER]), Block(frame("matrix"), matrix)]
     result_table(page, parts, rows=4, count="4", left=4)
     page.space()
-    add_charts(page, [balance.spread_chart(page)], height=300, inset=1)
     add_charts(page, [demand.pushover_chart(page), balance.shear_chart(page)], height=285)
 
     page.new_page()

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from copy import copy
-from itertools import pairwise
+from itertools import accumulate, combinations, pairwise
 from typing import Any
 
 from openpyxl import Workbook
@@ -241,13 +241,17 @@ class Page:
         self.sheet.row_breaks.append(Break(id=self.row - 1))
 
     def break_before(self, rows: Sequence[int]) -> None:
-        """Start a printed page at each of these rows from which the rows up to the next would not fit on the last."""
-        room, top = _PAGE_POINTS_PER_WIDTH * sum(self.widths), 1
-        for start, end in pairwise([*rows, self.row]):
-            heights = (self.sheet.row_dimensions[row].height or style.ROW_HEIGHT for row in range(top, end))
-            if start > rows[0] and sum(heights) > room:
-                self.sheet.row_breaks.append(Break(id=start - 1))
-                top = start
+        """Start printed pages at as few of these rows as will do, and at those that fill the pages most evenly."""
+        room = _PAGE_POINTS_PER_WIDTH * sum(self.widths)
+        heights = (self.sheet.row_dimensions[row].height or style.ROW_HEIGHT for row in range(1, self.row))
+        above = [0.0, *accumulate(heights)]
+
+        def fullest(starts: tuple[int, ...]) -> float:
+            return max(above[end - 1] - above[start - 1] for start, end in pairwise([1, *starts, self.row]))
+
+        evenest = (min(combinations(rows[1:], count), key=fullest) for count in range(len(rows)))
+        for start in next((starts for starts in evenest if fullest(starts) <= room), rows[1:]):
+            self.sheet.row_breaks.append(Break(id=start - 1))
 
     def colour_status(
         self,
