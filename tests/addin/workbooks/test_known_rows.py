@@ -155,4 +155,4 @@ def test_a_sheet_whose_rows_are_all_known_is_changed_for_its_own_workbook_alone(
     Book(workbook()).sheets["s"].root.clear()
     cells = [all_values(book.to_bytes()) for book in (first, second)]
     assert [(own["S", "A4"], own.get(("S", "A9"))) for own in cells] == [(3, 1), ("text", None)]
-    assert regenerate_bytes(workbook(), Path(), {}) == after([], workbook())
+    assert regenerate_bytes(data := workbook(), Path(), {}) == after([], data)

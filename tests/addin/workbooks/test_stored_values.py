@@ -33,8 +33,8 @@ def regenerated(data, **settings):
 
 
 def test_a_workbook_with_macros_and_no_change_stays_as_it_is():
-    data, outcome, _ = regenerated(workbook())
-    assert parts(data) == parts(workbook())
+    data, outcome, _ = regenerated(original := workbook())
+    assert parts(data) == parts(original)
     assert (outcome.status, outcome.calculated) == (Status.PASS, True)
     assert [warning.split()[0] for warning in outcome.warnings] == ["Mine!B2", "Mine!B5"]
 
