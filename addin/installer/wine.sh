@@ -1,6 +1,11 @@
 # Windows Python under Wine, on Debian. Sourced by the installer's `build` and `prove`, and by .ci/windows.
 # It makes the folder $work, which goes when the script ends, together with every Wine process.
 
+# Debian's Wine has no preloader to reserve Windows' fixed addresses. Where Linux places the heap at random, one start in
+# some thousands finds it there and dies, which its parent sees as WinError 1359. So the script starts again without that.
+addresses_are_fixed=0x0040000
+((0x$(</proc/self/personality) & addresses_are_fixed)) || exec setarch --addr-no-randomize bash "$0" "$@"
+
 repository=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; wineserver -k 2>/dev/null && wineserver -w; rm -rf "$work"' EXIT
