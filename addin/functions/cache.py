@@ -3,6 +3,7 @@
 import hashlib
 import threading
 from collections.abc import Callable, Hashable
+from enum import Enum
 from functools import lru_cache, wraps
 from typing import Any, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
@@ -28,7 +29,7 @@ def _size(value: Any) -> int:
         return value.nbytes + 128
     if isinstance(value, tuple | list):
         return 64 + sum(map(_size, value))
-    if isinstance(value, float | int):
+    if isinstance(value, float | int | Enum):
         return 32
     parts = value.values() if isinstance(value, dict) else getattr(value, "__dict__", {}).values()
     return 512 + sum(map(_size, parts))
