@@ -2,6 +2,7 @@
 
 import bisect
 import copy
+import re
 from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
@@ -16,6 +17,16 @@ from hingework.addin.workbooks.package import Element, WorkbookError, serialise,
 from hingework.addin.workbooks.values import Stored, as_stored, decoded, differ, encoded, escaped, rich_text
 
 _ARRAYS = ("array", "dataTable")
+# The forms of a constant that the engine reads as we do. It differs on padding, escapes, errors and minus zero.
+_PLAIN_CELLS = re.compile(
+    rb"""(?:<c\ r="\w++"(?:\ s="\d++")?+(?:
+        (?:\ t="n")?+(?:/>|><v>(?!-[0.]++[<eE])-?+\d++(?:\.\d++)?+(?:[eE][-+]?+\d++)?+</v></c>)
+        |\ t="s"><v>\d++</v></c>
+        |\ t="b"><v>[01]</v></c>
+        |\ t="inlineStr"><is><t(?:\ xml:space="preserve">|>(?!\s)(?![^<]*\s<))(?:[^<&_]++|_(?!x))++</t></is></c>
+    ))++""",
+    re.VERBOSE,
+)
 
 
 class Formula(NamedTuple):
@@ -99,9 +110,7 @@ class Sheet:
         rows: dict[int, bytes | Mapping[int, Stored]] = {}
         for number in self._rows:
             cells = b"" if number in reading else self._constants(number)
-            # The engine takes an escape, an error, minus zero and a false in words otherwise than we do.
-            is_plain = cells and not (b"_x" in cells or b't="e"' in cells or b">-0<" in cells or b">false<" in cells)
-            rows[number] = cells if is_plain else self._row(number)
+            rows[number] = cells if cells and _PLAIN_CELLS.fullmatch(cells) else self._row(number)
         return rows
 
     def formulas(self) -> list[Formula]:
@@ -217,8 +226,7 @@ class Sheet:
         if repeats or not len(row) or next(row.iter(self._f), None) is not None:
             return b""
         start, _, cells = etree.tostring(row, encoding="utf-8", with_tail=False).partition(b">")
-        is_usual = start.startswith(b"<row") and cells.count(b'<c r="') == len(row)
-        return cells.removesuffix(b"</row>") if is_usual else b""
+        return cells.removesuffix(b"</row>") if start.startswith(b"<row") else b""
 
     def _cell(self, at: Position) -> Element | None:
         self._put_back(at[0])

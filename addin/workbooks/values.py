@@ -73,7 +73,7 @@ def decoded(kind: str | None, text: str | None, strings: Sequence[str]) -> Store
         return None
     if kind == "s":
         return strings[int(text)]
-    return ErrorValue(text) if kind == "e" else text in ("1", "true") if kind == "b" else float(text)
+    return ErrorValue(text) if kind == "e" else text.strip() in ("1", "true") if kind == "b" else float(text)
 
 
 def encoded(value: float | str | bool | ErrorValue) -> tuple[str, str]:

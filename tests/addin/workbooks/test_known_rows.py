@@ -11,7 +11,9 @@ from hingework.addin.workbooks import known_rows
 from hingework.addin.workbooks.book import Book
 from hingework.addin.workbooks.package import WorkbookError
 from hingework.addin.workbooks.regenerate import regenerate_bytes
-from support.books import all_values, with_sheets_edited
+from support.books import all_values, parts, with_sheets_edited
+
+SHEET = "xl/worksheets/sheet1.xml"
 
 
 def workbook(span=6, word="beam"):
@@ -94,7 +96,7 @@ def test_an_edit_of_one_workbook_does_not_reach_the_next():
 )
 def test_odd_xml_gives_the_same_whatever_came_before(pattern, replacement):
     odd = with_sheets_edited(workbook(), pattern, replacement)
-    assert odd != with_sheets_edited(workbook(), b"^", b"")
+    assert parts(odd)[SHEET] != parts(workbook())[SHEET]
     assert after([workbook()], odd) == after([odd], odd) == after([], odd)
 
 
@@ -106,20 +108,18 @@ def test_a_sheet_in_another_encoding_is_read_in_that():
     assert results(after([latin(b"beam")], latin(b"\xc3\xa9"))[0])[1] == "Ã©s"
 
 
-def test_a_damaged_number_is_reported_whatever_came_before():
+@pytest.mark.parametrize("number", [b"<v>3</v>", b'<c r="A1"><v>6</v>'], ids=["beside a formula", "alone"])
+@pytest.mark.parametrize("count", [0, 1])
+def test_a_damaged_number_is_reported_whatever_came_before(number, count):
     with pytest.raises(WorkbookError, match="damaged"):
-        after([workbook()], with_sheets_edited(workbook(), b"<v>3</v>", b"<v>three</v>"))
+        after([workbook()] * count, with_sheets_edited(workbook(), number, number.replace(b"<v>", b"<v>x")))
 
 
-def test_a_damaged_number_that_nothing_reads_gives_the_same_whatever_came_before():
-    odd = with_sheets_edited(workbook(), b"</sheetData>", b'<row r="9"><c r="A9"><v>x</v></c></row></sheetData>')
-    assert after([workbook()], odd) == after([], odd)
-
-
-def test_false_in_words_is_false_in_a_row_of_constants():
-    data = with_sheets_edited(workbook(), b'<c r="A1"><v>6</v>', b'<c r="A1" t="b"><v>false</v>')
-    assert (warm := after([data], data)) == after([], data)
-    assert Book(warm[0]).sheets["s"].value((2, 2)) == 0
+@pytest.mark.parametrize(("cell", "load"), [(b' t="b"><v>false</v>', 0), (b"><v> 7 </v>", 140)])
+def test_an_odd_constant_in_a_known_row_keeps_its_value(cell, load):
+    data = with_sheets_edited(workbook(), b'<c r="A1"><v>6</v>', b'<c r="A1"' + cell)
+    assert (warm := after([workbook(), data], data)) == after([], data)
+    assert Book(warm[0]).sheets["s"].value((2, 2)) == load
 
 
 def test_values_of_every_kind_replace_each_other_as_in_a_first_workbook():
