@@ -102,8 +102,7 @@ class _Reader:
 
     def _checks(self) -> list[Block]:
         if self._study:
-            legend = [Paragraph(KEY_TO_TABLE, "aside")] if self._study.dossier.joint else []
-            return [self._study.checks.table(), *legend]
+            return [self._study.checks.table(), Paragraph(KEY_TO_TABLE, "aside")]
         return [shown for table in self._tables if table.page is self._cover and (shown := table.shown())]
 
     def _cautions(self) -> Iterator[Block]:
