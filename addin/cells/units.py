@@ -64,6 +64,9 @@ class Quantity(Enum):
     ENERGY = ("kJ", "kip·ft")
     MOMENT_LENGTH = ("kN·m²", "kip·ft²")
     STRESS = ("MPa", "ksi")
+    PER_AREA = ("1/m²", "1/ft²")
+    PER_VOLUME = ("1/m³", "1/yd³")
+    PER_MASS = ("1/kg", "1/lb")
 
 
 @dataclass(frozen=True)
@@ -107,8 +110,8 @@ class Units:
         (size, (mass, length, time)), dimension = unit, wanted[1]
         if (mass, length, time) == dimension:
             return size
-        is_weight = mass == 1 and dimension[2] == 0 and (mass, length - 1, time + 2) == dimension
-        return size / self.gravity if is_weight else None
+        is_weight = abs(mass) == 1 and dimension[2] == 0 and (mass, length - mass, time + 2 * mass) == dimension
+        return size / self.gravity**mass if is_weight else None
 
 
 @lru_cache(maxsize=512)

@@ -62,7 +62,7 @@ def test_the_report_of_a_frame_that_was_not_shaken_claims_no_verification():
     assert "Checks" in headings and "Verification" not in headings and "verified" not in report.values["title"]
 
 
-def test_us_concrete_is_counted_in_cubic_yards():
+def test_us_concrete_is_counted_and_priced_in_us_units():
     storey = {"height": 12, "dead": 1, "live": 0.5, "column": "18x18 in", "beam": "12x24 in", "column_bars": "8#8"}
     storey |= {"column_hoops": "3#4@4/6", "beam_top_bars": "3#7", "beam_bottom_bars": "3#6", "beam_hoops": "#3@4/8"}
     storeys = [list(storey), list(storey.values())]
@@ -70,6 +70,13 @@ def test_us_concrete_is_counted_in_cubic_yards():
     options += "; long_period=8"
     headings, row = call("HW_CONCRETE_DESIGN", storeys, [21.5], options, "quantities")
     assert row[headings.index("concrete [yd³]")] == pytest.approx((2 * 1.5**2 * 12 + 1 * 2 * 20) / 27)
+    options += "; concrete_price=200; steel_price=2; formwork_price=10"
+    costs = named(call("HW_CONCRETE_DESIGN", storeys, [21.5], options, "summary"))
+    amounts = dict(zip(headings, row, strict=True))
+    pounds = 1000 * (amounts["bars [kip]"] + amounts["hoops [kip]"])
+    assert [costs[f"{part}_cost"] for part in ("concrete", "steel", "formwork")] == pytest.approx(
+        [200 * amounts["concrete [yd³]"], 2 * pounds, 10 * amounts["formwork [ft²]"]]
+    )
 
 
 def test_no_axis_rounds_its_ticks_to_fixed_decimals():

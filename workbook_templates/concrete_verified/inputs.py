@@ -10,7 +10,7 @@ from hingework.workbook_templates.kit.common import MAX_STOREYS
 from hingework.workbook_templates.kit.inputs import UNITS, Setting
 from hingework.workbook_templates.kit.page import Document, Page
 from hingework.workbook_templates.kit.settings import DESIGN_SETTINGS_WIDTHS, NO_BEHAVIOUR_FACTOR, design_site_settings
-from hingework.workbook_templates.kit.style import FOUR_PLACES, ONE_PLACE, THREE_PLACES, WHOLE
+from hingework.workbook_templates.kit.style import FOUR_PLACES, ONE_PLACE, THREE_PLACES, TWO_PLACES, WHOLE
 from hingework.workbook_templates.kit.verification import VERIFICATION_SETTINGS, VERIFY
 
 _COLUMNS = {
@@ -44,7 +44,7 @@ _SETTINGS = {
         *map(Setting, ("bar_stock", "bar_sizes", "hoop_sizes", "column_shape")),
         *map(Setting, ("column_depth_limit", "beam_depth_limit", "size_storeys", "bar_storeys")),
         Setting("size_step", number_format=THREE_PLACES),
-        *(Setting(name, typed=True) for name in ("concrete_price", "steel_price", "formwork_price")),
+        *(Setting(name, number_format=TWO_PLACES) for name in ("concrete_price", "steel_price", "formwork_price")),
     ],
     "Analysis and drift": [
         Setting("analysis", blank_means="the code's choice"),

@@ -119,9 +119,10 @@ CONCRETE_SIZING = (
           default=SizingRules.column_shape, choices=get_args(ColumnShape)),
 )
 PRICES = tuple(
-    Field(name, f"Price in place of {what}, in any units", default=getattr(Prices, name), limits=(0, 1e9))
-    for name, what in (("concrete_price", "a m³ of concrete"), ("steel_price", "a kg of bars"),
-                       ("formwork_price", "a m² of formwork"))
+    Field(name, f"Price of {what} in place, in any one currency", quantity=per, default=getattr(Prices, name),
+          limits=(0, 1e9))
+    for name, what, per in (("concrete_price", "concrete", Q.PER_VOLUME), ("steel_price", "bars", Q.PER_MASS),
+                            ("formwork_price", "formwork", Q.PER_AREA))
 )
 _DESIGNED = "chosen by the design"
 BAR_COLUMNS = (
