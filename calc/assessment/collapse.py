@@ -215,7 +215,7 @@ class CollapseStudy:
         checks = self._judged(MARGIN, median), self.sure_check, _COUNT.compared(motions, _LEAST_MOTIONS)
         # Uncut beams would be far stronger than the reduced ones that a design gives by default.
         unstated = "steel" in self.frame.kinds and not any(storey.beam_ends for storey in self.frame.storeys)
-        return *checks, *unstated_steel(self.frame, self.basis), *([_CONNECTION] if unstated else [])
+        return *checks, *unstated_steel(self.frame, self.basis.site), *([_CONNECTION] if unstated else [])
 
     @cached_property
     def verdict(self) -> Verdict:

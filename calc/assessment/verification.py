@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from hingework.calc.assessment.collapse import RARE_SCALE, SURE_MARGIN, CollapseStudy
 from hingework.calc.assessment.cracking import FACTORS
 from hingework.calc.assessment.easings import USUAL_HISTORY, eased, model_easings, typed_hinges
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.assessment.members import MemberLimits, MemberResponse
 from hingework.calc.assessment.response import DRIFT, Response, ResponseLimits, rare_limits
 from hingework.calc.building import frame_torsion
@@ -185,7 +186,7 @@ class Verification:
             f"under {len(self.histories.runs)} records at {levels} the design level, the "
             f"frame meets the limits on drift, rotation and {last}, and it has the collapse margin that it needs"
         )
-        return Verdict(self.checks, self.notes, met)
+        return Verdict(self.checks + unstated_steel(self.frame, self.rules.basis.site), self.notes, met)
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:

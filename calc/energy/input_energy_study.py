@@ -9,6 +9,7 @@ import numpy as np
 from hingework.calc.assessment import Response, ResponseLimits
 from hingework.calc.assessment.cracking import cracked, cracking_notes
 from hingework.calc.assessment.easings import model_easings, typed_hinges
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.assessment.response import DRIFT, EARLY_ENDS
 from hingework.calc.codes import CodeSpectrum
 from hingework.calc.energy.comparison import COMPARISON_LIMITS, Comparison, compare_with_history
@@ -196,6 +197,7 @@ class InputEnergyStudy:
         # A run that ended early has no peak.
         yield from [DRIFT] if early else (replace(check, title=title) for check in drifts)
         yield from (_DOUBTS[note.key] for note in runs[0].notes if note.key in _DOUBTS)
+        yield from (replace(check, missing="yield_stress") for check in unstated_steel(self.frame, self.site))
 
     def _scale(self, period: float, mass_period: float) -> ScaledSuite:
         return self.suite.scaled_to(self.site, period, mass_period=mass_period)

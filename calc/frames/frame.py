@@ -281,6 +281,15 @@ class Frame:
         return self.options.yield_stress or STEEL_YIELD_STRESS
 
     @property
+    def steel_notes(self) -> tuple[Note, ...]:
+        """A warning if the usual yield stress stands for that of shapes that are not rolled in A992."""
+        others = (section for section in self.sections if section.kind == "steel" and section.family[0] != "W")
+        if self.options.yield_stress or (shape := next(others, None)) is None:
+            return ()
+        text = f"No steel is given for {shape.name}, so {{}} is assumed. Give steel_grade or yield_stress."
+        return (Note("assumed_steel", text, Severity.WARNING, ((STEEL_YIELD_STRESS, Measure.STRESS),)),)
+
+    @property
     def modulus_notes(self) -> tuple[Note, ...]:
         """A warning if the modulus given is the other material's, as when ksi is read as MPa."""
         modulus = self.options.elastic_modulus

@@ -88,7 +88,7 @@ def frame_hinges(
     hinges = new_hinges(model.springs)
     of_members, of_panels = hinges[:count], hinges[count:]
     of_panels["strength"], of_panels["hardening"] = panels.strength[..., None] * expected_strength, panels.hardening
-    plain = FrameHinges(hinges, axial, per_squash_load * axial_interaction)
+    plain = FrameHinges(hinges, axial, per_squash_load * axial_interaction, notes=frame.steel_notes)
     if rule != "imk":
         of_members["strength"], of_members["rule"] = strength, PEAK_ORIENTED * (rule == "peak_oriented")
         of_members["hardening"] = (frame.options.hinge_hardening * 6 * model.spans.rigidity / model.clear)[:, None]
@@ -99,7 +99,7 @@ def frame_hinges(
     of_members["strength"] = strength * np.where(implied & is_shape[:, None, None], overstrength[:, None, None], 1.0)
     estimates = tuple(_estimates(frame, model, axial, stress))
     too_steep = _deteriorate(frame, model, of_members, estimates)
-    return replace(plain, estimates=estimates, notes=tuple(_notes(frame, estimates, too_steep)))
+    return replace(plain, estimates=estimates, notes=(*plain.notes, *_notes(frame, estimates, too_steep)))
 
 
 def _strengths(frame: Frame) -> tuple[Floats, np.ndarray]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.energy import DemandSpectrum
 from hingework.calc.errors import InputError, storey_list
 from hingework.calc.findings import Check, Measure, Place, Term, Verdict
@@ -84,7 +85,7 @@ class SteelDesign:
         """On the energy method and the stability limit alone."""
         short = self.final.exhausted
         return Verdict(
-            self.final.checks,
+            self.final.checks + unstated_steel(self.final.frame),
             met="every member supplies its required moment and every storey is stable",
             unmet=f"no section of its family is enough in {storey_list(short)}, so there is no design:"
             if short

@@ -205,18 +205,19 @@ class SteelStudy:
         return verify_frame(self.frame, brief.records, brief.verification, checks=checks, hinges=hinges)
 
     @cached_property
-    def method_verdict(self) -> Verdict:
-        """On what the method sizes for, and on any verification. The paper's leaves out the code."""
-        own = self._by_method
+    def energy_verdict(self) -> Verdict:
+        """On the optimiser's mechanisms, or on the paper's required moments."""
         if isinstance(self.design, OptimalDesign):
-            return own
-        return replace(own, checks=own.checks + unstated_steel(self.final.frame, self.brief.checks.basis))
+            return self.design.frame_checks.energy_verdict
+        steel = unstated_steel(self.final.frame, self.brief.checks.basis.site)
+        return replace(self.design.verdict, checks=self.design.final.checks + steel)
 
     @cached_property
-    def _by_method(self) -> Verdict:
-        own, tested = self.design.verdict, self.verification
+    def method_verdict(self) -> Verdict:
+        """On what the method sizes for, and on any verification. The paper's leaves out the code."""
         if isinstance(self.design, OptimalDesign):
-            return self._so_far(self._with_records(own))
+            return self._so_far(self._with_records(self.design.verdict))
+        own, tested = self.energy_verdict, self.verification
         if tested is None:
             return self._so_far(own)
         met = "the frame meets the energy method and is verified by time history"
@@ -225,7 +226,7 @@ class SteelStudy:
     @cached_property
     def verdict(self) -> Verdict:
         """On every check: the method's, the code's, the mechanisms' and the verification's."""
-        own, code = self._by_method, self.frame_checks
+        own, code = self.method_verdict, self.frame_checks
         if isinstance(self.design, OptimalDesign) or code is None:
             return own
         checks = (*own.checks, *code.checks, *(() if self.verification else (UNVERIFIED,)))

@@ -17,11 +17,16 @@ def read_yield_stress(call: Call) -> float:
     return float(GRADES[grade] if grade else call.option("yield_stress"))
 
 
-def read_steel(call: Call) -> dict[str, Any]:
-    """Return `yield_stress` and `elastic_modulus` in Pa, each None if neither it nor a grade is given."""
+def read_modulus(call: Call) -> float | None:
+    """Return E in Pa, or None if neither it nor a grade is given."""
     grade, modulus = call.option("steel_grade"), call.option("elastic_modulus")
     if grade and modulus is None:
         code = call.ignored("code") or call.options(f for f in call.function.options if f.name == "code").get("code")
-        modulus = grade_modulus(grade, CODES[code][0].steel_standard if code else None)
-    is_stated = grade or call.given("yield_stress")
-    return {"yield_stress": read_yield_stress(call) if is_stated else None, "elastic_modulus": modulus}
+        return grade_modulus(grade, CODES[code][0].steel_standard if code else None)
+    return None if modulus is None else float(modulus)
+
+
+def read_steel(call: Call) -> dict[str, Any]:
+    """Return `yield_stress` and `elastic_modulus` in Pa, each None if neither it nor a grade is given."""
+    is_stated = call.option("steel_grade") or call.given("yield_stress")
+    return {"yield_stress": read_yield_stress(call) if is_stated else None, "elastic_modulus": read_modulus(call)}

@@ -86,7 +86,7 @@ def _summary_values(study: SteelStudy, record_count: int) -> list[Named]:
         Named("steel_mass", study.final.steel_mass if study.frame else NO_DESIGN, Q.MASS),
         Named("cost", study.cost.total if study.cost else NO_DESIGN, Q.MASS),
         *(named._replace(name="overall_verdict") if named.name == "verdict" else named for named in overall),
-        Named("energy_verdict", verdict_words(code.energy_verdict if code and optimal else study.design.verdict)),
+        Named("energy_verdict", verdict_words(study.energy_verdict)),
         Named("code_verdict", verdict_words(code.code_verdict) if code else "NOT CHECKED: there is no design."),
         Named("optimality", optimal.optimality if optimal else "The paper's loop seeks none."),
         *_frame_values(study, study.final),

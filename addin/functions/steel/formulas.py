@@ -13,7 +13,7 @@ from hingework.addin.functions import options
 from hingework.addin.functions.declaration import OPTIONS_ARGUMENT, Call, Function, value_argument
 from hingework.addin.functions.frames import functions as frames
 from hingework.addin.functions.frames.inputs import SECTIONS_ARGUMENT, read_catalogue
-from hingework.addin.functions.frames.material import read_steel, read_yield_stress
+from hingework.addin.functions.frames.material import read_modulus, read_yield_stress
 from hingework.addin.functions.options.codes import CODE
 from hingework.addin.functions.options.steel_checks import (
     CONNECTION,
@@ -141,7 +141,7 @@ def _rules(call: Call) -> RuleSet:
 
 def _steel(call: Call, *sections: Section) -> Steel:
     strengths = CheckOptions(**call.options([EXPECTED_YIELD_RATIO]))
-    e = read_steel(call)["elastic_modulus"] or STEEL_MODULUS
+    e = read_modulus(call) or STEEL_MODULUS
     return _rules(call).steel(strengths, sections, f_y=read_yield_stress(call), e=e)
 
 

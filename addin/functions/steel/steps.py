@@ -27,7 +27,7 @@ from hingework.addin.functions.frames.inputs import (
     read_catalogue,
     read_frame,
 )
-from hingework.addin.functions.frames.material import read_steel, read_yield_stress
+from hingework.addin.functions.frames.material import read_modulus, read_yield_stress
 from hingework.calc.constants import STEEL_MODULUS
 from hingework.calc.errors import InputError
 from hingework.calc.findings import Note, limits
@@ -140,7 +140,7 @@ def _axial_capacity(call: Call) -> Scalar:
         read_catalogue(call).find(call.value("section")),
         length=call.value("length"),
         yield_stress=read_yield_stress(call),
-        elastic_modulus=read_steel(call)["elastic_modulus"] or STEEL_MODULUS,
+        elastic_modulus=read_modulus(call) or STEEL_MODULUS,
         compression_factor=call.option("compression_factor"),
     )
     return Scalar(capacity, Q.FORCE)

@@ -8,6 +8,7 @@ from typing import get_args
 
 import numpy as np
 
+from hingework.calc.assessment.grade import unstated_steel
 from hingework.calc.assessment.ratios import Group, Kind, Member, Ratio
 from hingework.calc.assessment.sway import sway_ratios
 from hingework.calc.assessment.working import UNSHOWN, Working
@@ -139,7 +140,8 @@ class FrameChecks:
     @property
     def energy_verdict(self) -> Verdict:
         """On the mechanisms."""
-        return self.verdict.only("energy")
+        own = self.verdict.only("energy")
+        return replace(own, checks=own.checks + unstated_steel(self.actions.frame, self.actions.options.basis.site))
 
     def _each(self, name: str, kind: Kind) -> Iterator[Check]:
         """Yield the check at each place. A section that lacks a property is given the most that it could have."""

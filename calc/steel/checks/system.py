@@ -59,7 +59,7 @@ def lacking_inputs(actions: Actions) -> Iterator[Check]:
     yield from actions.rules.sway.checks
     if actions.options.wind and not np.any(actions.combinations.wind):
         yield _WIND
-    yield from unstated_steel(frame, actions.options.basis)
+    yield from unstated_steel(frame, actions.options.basis.site)
     if not np.any(frame.each("joint_dead")) and not any(storey.dead for storey in frame.storeys):
         yield _GRAVITY
     if any(storey.leaning_load and not storey.mass for storey in frame.storeys):

@@ -109,3 +109,21 @@ def test_a_model_that_is_stronger_than_the_frame_can_be_does_not_pass(column, va
 def test_a_pinned_base_counts():
     fixed, pinned = (study("summary", f"{SITE}; {base}") for base in ("", "base=pinned"))
     assert pinned["period"] > 1.3 * fixed["period"] and pinned["status"] == "FAIL"
+
+
+EUROPEAN = [["height", "dead", "column", "beam"], [3.5, 20, "HEB400", "IPE450"]]
+
+
+@pytest.mark.parametrize(("steel", "status"), [("", "INCOMPLETE"), ("; yield_stress=235", "PASS")])
+def test_european_shapes_do_not_pass_on_a_guessed_steel(steel, status):
+    summary = named(call("HW_ENERGY_SUITE", EUROPEAN, [6], SAMPLES, SITE + steel, "summary"))
+    assert summary["status"] == status and ("(give yield_stress)" in summary["verdict"]) == (not steel)
+
+
+@pytest.mark.parametrize("steel", ["", "steel_grade=S235"])
+def test_an_analysis_without_a_verdict_says_that_it_guessed_the_steel(steel):
+    for notes in (
+        call("HW_PUSHOVER", EUROPEAN, [6], steel, "notes"),
+        call("HW_TIME_HISTORY", EUROPEAN, [6], "synthetic-1", steel, "notes"),
+    ):
+        assert ("No steel is given for HEB400" in str(notes)) == (not steel)

@@ -311,16 +311,18 @@ def test_the_settings_show_the_codes_own_factors():
 
 
 def test_a_european_design_is_incomplete_until_its_steel_is_given():
-    assert "(give steel_grade)" in named(design("summary", EUROCODE, ONE))["verdict"]
+    summary = named(design("summary", EUROCODE, ONE))
+    assert all("(give steel_grade)" in summary[f"{part}verdict"] for part in ("", "overall_", "energy_", "code_"))
     for steel in ("steel_grade=A992", "yield_stress=275"):
         assert "steel_grade" not in named(design("summary", f"{EUROCODE}; {steel}", ONE))["verdict"]
 
 
 def test_the_papers_method_does_not_pass_european_shapes_of_a_guessed_steel():
     storeys = with_column(with_column(ONE, "column", ["HEB400"]), "beam", ["IPE500"])
-    verdicts = [
-        named(call("HW_STEEL_DESIGN", storeys, BAYS, f"velocity_index=20{steel}", "summary"))["verdict"]
+    guessed, given = (
+        named(call("HW_STEEL_DESIGN", storeys, BAYS, f"velocity_index=20{steel}", "summary"))
         for steel in ("", "; steel_grade=S235")
-    ]
-    assert verdicts[0].startswith("INCOMPLETE") and "(give steel_grade)" in verdicts[0]
-    assert verdicts[1].startswith("PASS")
+    )
+    for name in ("verdict", "energy_verdict"):
+        assert guessed[name].startswith("INCOMPLETE") and "(give steel_grade)" in guessed[name]
+        assert given[name].startswith("PASS")

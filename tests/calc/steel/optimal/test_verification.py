@@ -164,3 +164,11 @@ def test_an_important_building_has_half_the_drift_limit():
 def test_hinges_that_cannot_fail_are_refused():
     with pytest.raises(InputError, match="needs hinges that can fail"):
         VerificationOptions(history=HistoryOptions(hysteresis="bilinear"))
+
+
+def test_no_verdict_on_european_shapes_passes_before_the_steel_is_given():
+    frame = paper_frame()
+    frame = frame.with_storeys([replace(s, columns=(shape("HEM500"),) * len(s.columns)) for s in frame.storeys])
+    for stress in (None, 355e6):
+        verdict = verify_frame(frame.with_options(yield_stress=stress), Suite(SHORT_RECORDS[:1], (0.1,))).verdict
+        assert ("steel_grade" in {check.missing for check in verdict.unchecked if check.needed}) == (stress is None)
