@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from pypdfium2 import PdfDocument
@@ -87,6 +88,7 @@ def test_only_a_word_template_needs_libreoffice_and_the_error_says_how_to_get_it
 
 
 def test_libreoffice_prints_a_word_template():
-    programs()
+    if not any(Path(programs()[0]).resolve().parents[1].rglob("writer.xcd")):
+        pytest.skip("needs LibreOffice Writer")
     first, *_ = pages_of(reports.written(reports.tiny(), ".pdf", default_template()))
     assert "PASS: low." in first and "Shed" in first and "Seal" in first
