@@ -18,7 +18,7 @@ _EQUALS = operator("=")
 _STEP_SHARES, _GIVEN_SHARES = (0.2, 0.66, 0.14), (0.19, 0.31)
 # The symbols that `Check.compared` gives.
 _UNNAMED = ("value", "limit")
-KEY_TO_TABLE = (
+_LEGEND = (
     "A limit marked ≤ is the most that the demand may be. So where such a rule asks for a least size, cover or amount "
     "of steel, the demand is what the rule asks, and the limit is what the frame has."
 )
@@ -71,6 +71,10 @@ class Checks:
         headings = ("no.", "check", "where", "source", "demand", "limit", "ratio", "result")
         shares = (0.05, 0.23, 0.14, 0.22, 0.11, 0.125, 0.06, 0.065)
         return Table(tuple(map(Entry, headings)), list(map(self._row, self.findings)), frozenset({1, 2, 3}), shares)
+
+    def legend(self) -> list[Block]:
+        """Return how to read the table's rules of size and spacing, if it has any."""
+        return [Paragraph(_LEGEND, "aside")] if any(each.check.detailing for each in self.findings) else []
 
     def worked(self) -> Iterator[Block]:
         """Yield each check that has steps, and then those that only set a value beside its limit."""

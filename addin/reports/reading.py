@@ -12,7 +12,6 @@ from hingework.addin.reports import identity
 from hingework.addin.reports.amounts import Amounts
 from hingework.addin.reports.cells import Cell, Page, Pages
 from hingework.addin.reports.chapters import Outline, tidied
-from hingework.addin.reports.checks import KEY_TO_TABLE
 from hingework.addin.reports.fingerprint import SHORT, fingerprint, formula_digest
 from hingework.addin.reports.first_page import first_page
 from hingework.addin.reports.model import Block, Contents, Entry, Figure, Heading, Paragraph, Report, Table, key
@@ -102,7 +101,7 @@ class _Reader:
 
     def _checks(self) -> list[Block]:
         if self._study:
-            return [self._study.checks.table(), Paragraph(KEY_TO_TABLE, "aside")]
+            return [self._study.checks.table(), *self._study.checks.legend()]
         return [shown for table in self._tables if table.page is self._cover and (shown := table.shown())]
 
     def _cautions(self) -> Iterator[Block]:

@@ -185,8 +185,12 @@ def test_every_bar_of_a_joint_lies_in_its_concrete(depth_above):
     assert all(any(x0 <= x <= x1 and y0 <= y <= y1 for x0, y0, x1, y1 in boxes) for x, y in ends)
 
 
-def test_a_concrete_report_says_how_to_read_a_least_size_and_which_earthquake_turns_the_hinges():
-    assert "what the frame has" in reports.of_example("concrete-verified").parts["part:checks"][1].text
+def test_a_report_with_rules_of_size_says_how_to_read_a_least_size():
+    for template in ("concrete-verified", "concrete-frame", "steel-frame"):
+        assert "what the frame has" in reports.of_example(template).parts["part:checks"][1].text
     assert len(reports.of_example("ground-motions").parts["part:checks"]) == 1
+
+
+def test_a_concrete_report_says_which_earthquake_turns_the_hinges():
     # Eurocode 8 limits the rotations under the design earthquake.
     assert dossier_in(Book(reports.example("concrete-verified")[0])).hinges.endswith("of the design earthquake.")
