@@ -78,7 +78,7 @@ class Unit:
 
     def show(self, si_value: float, digits: int = _DIGITS) -> str:
         """Return an SI value in this unit, for a message."""
-        return f"{si_value / self.size:.{digits}g} {self.label}".strip()
+        return f"{si_value / self.size:.{digits}g} {self.label.replace('1/', 'per ')}".strip()
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ _SETTINGS = {
         Setting("shear_strain"),
         Setting("axial_strain"),
         Setting("rigid_joints"),
-        Setting("yield_stress", "Fy", "Blank is 50 ksi, for W shapes only", number_format=style.ONE_PLACE),
+        Setting("yield_stress", "Fy", "That is 50 ksi. European shapes need it typed", number_format=style.ONE_PLACE),
         Setting("live_fraction", "ψ"),
         Setting("damping", "ζ", typed=True),
     ],
