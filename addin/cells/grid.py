@@ -74,10 +74,10 @@ def _holds_plain_numbers(rows: Sequence[Any]) -> bool:
 
 
 def _to_cell(value: object) -> Cell:
-    if value is None or isinstance(value, bool) or (type(value) is float and -1e9 < value < 1e9):
-        return value
     if isinstance(value, str):
         return value.strip() or None
+    if (type(value) is float and -1e9 < value < 1e9) or value is None or isinstance(value, bool):
+        return value
     if isinstance(value, Real | Decimal):
         try:
             number = float(value)
@@ -95,7 +95,7 @@ def content_key(*cells: Any) -> bytes:
 
 def require_no_errors(grid: Grid, argument: str) -> None:
     """Raise InputError for the first error in the grid. One of our own passes on with its message unchanged."""
-    if isinstance(grid, Shared) or str not in set(map(type, chain.from_iterable(grid))):
+    if isinstance(grid, Shared) or "#" not in "".join([c for row in grid for c in row if isinstance(c, str)]):
         return
     for r, row in enumerate(grid, 1):
         for c, cell in enumerate(row, 1):

@@ -144,6 +144,8 @@ def _entry(name: str, value: Any, size: float, units: Units) -> float | int | st
 
 
 def _cell(name: str, value: Any, size: float) -> float | int | str:
+    if type(value) is float and math.isfinite(number := value / size + 0.0):
+        return number
     if value is None or isinstance(value, str):
         return str(value or "")
     if isinstance(value, bool):

@@ -39,7 +39,7 @@ class Book:
                 raise WorkbookError(f"It is damaged: two sheets share the part {part}. Restore it from a backup.")
             if kind == "worksheet":
                 name = entry.get("name", "")
-                known = KnownRows[Row](package.content(part), context=(part, digest))
+                known: KnownRows[Row] = KnownRows(package.content(part), context=(part, digest))
                 rest = (_parse_shared if known.is_bare else parse)(part, known.rest)
                 self.sheets[name.casefold()] = Sheet(name, part, rest, strings, known)
         self.names = {

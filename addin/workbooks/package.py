@@ -16,8 +16,8 @@ MAX_UNPACKED_BYTES = 256 * 2**20
 # To recalculate this many takes about 3 GB.
 MAX_CELLS = 2_500_000
 
-# Half the time of zlib's default, for a file about a tenth larger.
-_EFFORT = 3
+# Under half the time of zlib's default, for a file about an eighth larger.
+_EFFORT = 2
 # A filled cell is at most about this many elements and attributes, and those are what take memory.
 _NODES_PER_CELL = 7
 _CHUNK = 2**22

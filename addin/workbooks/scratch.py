@@ -16,7 +16,7 @@ from hingework.addin.workbooks.helpers import BLOCK, ONE, SPILL
 from hingework.addin.workbooks.list_objects import ListObjects
 from hingework.addin.workbooks.package import as_transitional, serialise
 from hingework.addin.workbooks.sheet import Formula, Sheet
-from hingework.addin.workbooks.values import ErrorValue, Stored, escaped
+from hingework.addin.workbooks.values import ErrorValue, Stored
 
 _NOT_NEEDED = re.compile(r"/(charts|drawings|media|theme|embeddings|printerSettings|worksheets/_rels)/")
 _NAMESPACE = b'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
@@ -127,25 +127,28 @@ def _sheet_xml(sheet: Sheet, formulas: list[tuple[Formula, str]]) -> bytes:
         live[formula.area.top][formula.area.left] = text
     rows, xml = sheet.contents(reading=live), []
     for number in sorted(rows.keys() | live.keys()):
-        if not isinstance(cells := rows.get(number, {}), bytes):
-            values = {**cells, **live[number]} if number in live else cells
-            cells = _cells_xml(number, tuple(values), *values.values())
-        xml.append(b'<row r="%d">%b</row>' % (number, cells))
+        if isinstance(cells := rows.get(number, {}), bytes):
+            xml.append(b'<row r="%d">%b</row>' % (number, cells))
+        elif values := {**cells, **live[number]} if number in live else cells:
+            xml.append(_row_xml(number, tuple(values), *values.values()))
     return b"<worksheet %b><sheetData>%b</sheetData></worksheet>" % (_NAMESPACE, b"".join(xml))
 
 
 @lru_cache(maxsize=2**12, typed=True)
-def _cells_xml(number: int, columns: tuple[int, ...], *values: Stored) -> bytes:
-    cells = [(column, value) for column, value in sorted(zip(columns, values, strict=True)) if value is not None]
-    return "".join([f'<c r="{address((number, column))}"{_content(value)}</c>' for column, value in cells]).encode()
+def _row_xml(number: int, columns: tuple[int, ...], *values: Stored) -> bytes:
+    cells = sorted(zip(columns, values, strict=True))
+    xml = [f'<c r="{address((number, column))}"{_content(value)}</c>' for column, value in cells if value is not None]
+    return f'<row r="{number}">{"".join(xml)}</row>'.encode()
 
 
+@lru_cache(maxsize=2**12, typed=True)
 def _content(value: float | str | bool | ErrorValue) -> str:
     """Return a cell's XML between its address and its end tag."""
     if isinstance(value, _Live):
         return f"><f>{escape(value, quote=False)}</f>"
     if isinstance(value, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{escape(escaped(value), quote=False)}</t></is>'
+        # The engine reads this form soonest, and takes `_x0041_` in it as it stands.
+        return f' t="str"><v>{escape(value, quote=False)}</v>'
     if isinstance(value, ErrorValue):
         return f' t="e"><v>{value.code if value.code in _PLAIN_ERRORS else "#N/A"}</v>'
     return f' t="b"><v>{value:d}</v>' if isinstance(value, bool) else f"><v>{value + 0.0!r}</v>"

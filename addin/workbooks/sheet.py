@@ -194,14 +194,16 @@ class Sheet:
             self._write(cell, value, typed)
         self._values[at[0]][at[1]] = self._read(cell) if len(cell) else None
 
-    def store_block(self, area: Area, rows: Iterable[Iterable[Stored]]) -> None:
+    def store_block(self, area: Area, rows: Iterable[list[float | str]]) -> None:
         """Store the result of an array formula."""
+        columns = range(area.left, area.right + 1)
         for number, row in enumerate(rows, area.top):
-            old = self._row(number).get
-            for column, value in enumerate(row, area.left):
-                # Most of a block stays as it is. TRUE equals 1, so the types count too.
-                if value != (was := old(column)) or type(value) is not type(was):
-                    self.store((number, column), value)
+            old = list(map(self._row(number).get, columns))
+            # Most of a block stays as it is. TRUE equals 1, so the types count too.
+            if old != row or bool in map(type, old):
+                for column, was, value in zip(columns, old, row, strict=True):
+                    if value != was or type(value) is not type(was):
+                        self.store((number, column), value)
 
     def changes(self) -> dict[Position, Stored]:
         """Return what each cell held that now holds something else."""

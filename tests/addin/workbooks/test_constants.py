@@ -61,3 +61,14 @@ def test_a_formula_sees_the_value_that_a_cell_holds(content, expected):
 @pytest.mark.parametrize(("content", "expected"), SHARED.values(), ids=SHARED)
 def test_a_formula_sees_the_text_of_a_shared_string(content, expected):
     assert_read_as(zipped({n: xml.replace(b"<t>beam</t>", content) for n, xml in parts(workbook()).items()}), expected)
+
+
+@pytest.mark.parametrize("text", ["", " ", " a\n", "12", "TRUE", "#N/A", "=1", "a<b & c", "_x0041_", "2020-01-02"])
+def test_text_beside_a_formula_stays_that_text(text):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer) as book:
+        sheet = book.add_worksheet("S")
+        sheet.write_string("A1", text)
+        sheet.write_row("B1", ["=ISTEXT(A1)", "=LEN(A1)", "=COUNTA(A1)", '="["&A1&"]"'])
+    sheet = Book(regenerate_bytes(buffer.getvalue(), Path(), {})[0]).sheets["s"]
+    assert [sheet.value((1, column)) for column in range(2, 6)] == [True, len(text), 1, f"[{text}]"]
