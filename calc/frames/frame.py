@@ -283,7 +283,7 @@ class Frame:
     @property
     def steel_notes(self) -> tuple[Note, ...]:
         """A warning if the usual yield stress stands for that of shapes that are not rolled in A992."""
-        others = (section for section in self.sections if section.kind == "steel" and section.family[0] != "W")
+        others = (each for each in self.sections if each.kind == "steel" and not each.family.startswith("W"))
         if self.options.yield_stress or (shape := next(others, None)) is None:
             return ()
         text = f"No steel is given for {shape.name}, so {{}} is assumed. Give steel_grade or yield_stress."
