@@ -11,8 +11,9 @@ from hingework.addin.workbooks.values import Stored, plain, xml_text
 _MOST_POINTS = 1_048_576
 # A reference's start, with its tags' prefix, its kind and its source; then any cache. Parsing would take twice as long.
 _REFERENCE = re.compile(
-    rb"(<((?:\w++:)?+)(num|str)Ref\b[^>]*+>\s*+<\2f>([^<]*+)</\2f>\s*+)"
-    rb"(<\2\3Cache\b[^>]*?(?:/>|>(?:[^<]++|<(?!/\2\3Cache>))*+</\2\3Cache>))?"
+    rb"(<(\w+:|)(num|str)Ref\b[^>]*+>\s*+<\2f>([^<]*+)</\2f>\s*+)"
+    rb"(<\2\3Cache\b[^>]*?(?:/>|>.*?</\2\3Cache>))?",
+    re.DOTALL,
 )
 _FORMAT = re.compile(rb"formatCode>([^<]+)</")
 

@@ -19,12 +19,12 @@ from hingework.addin.workbooks.values import Stored, as_stored, decoded, differ,
 _ARRAYS = ("array", "dataTable")
 # The forms of a constant that the engine reads as we do. It differs on padding, escapes, errors and minus zero.
 _PLAIN_CELLS = re.compile(
-    rb"""(?:<c\ r="\w++"(?:\ s="\d++")?+(?:
-        (?:\ t="n")?+(?:/>|><v>(?!-[0.]++[<eE])-?+\d++(?:\.\d++)?+(?:[eE][-+]?+\d++)?+</v></c>)
+    rb"""(?:<c\ r="\w++"(?:\ s="\d++")?(?:
+        (?:\ t="n")?(?:/>|><v>(?!-[0.]++[<eE])-?+\d++(?:\.\d++)?(?:[eE][-+]?+\d++)?</v></c>)
         |\ t="s"><v>\d++</v></c>
         |\ t="b"><v>[01]</v></c>
-        |\ t="inlineStr"><is><t(?:\ xml:space="preserve">|>(?!\s)(?![^<]*\s<))(?:[^<&_]++|_(?!x))++</t></is></c>
-    ))++""",
+        |\ t="inlineStr"><is><t(?:\ xml:space="preserve">|>(?!\s)(?![^<]*\s<))(?:[^<&_]++|_(?!x))+</t></is></c>
+    ))+""",
     re.VERBOSE,
 )
 

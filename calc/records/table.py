@@ -27,7 +27,7 @@ _NUMBER = re.compile(r"[-+]?[.,]?[0-9][0-9.,]*(?:[EeDd][-+]?[0-9]+)?")
 _DECIMAL = re.compile(r"[-+]?[0-9]?[.,][0-9]")
 _COUNT_OR_DATE = re.compile(r"^[\s\"]*[1-9][0-9]*(?![0-9.])|[\s;][1-9][0-9]*[\s,;]*$|^[0-9]+[.-][0-9]+[.-][0-9]")
 _MISSING = re.compile(r"#[A-Z/0]+[!?]?$|#{3,}$|[-+]?(?:nan|inf|n/?a|null|none)$", re.IGNORECASE)
-_COMMA_NUMBERS = re.compile(r"\s*+(?:[-+]?[0-9]*+,?[0-9]++(?:[Ee][-+]?[0-9]++)?(?:\s++|$))++")
+_COMMA_NUMBERS = re.compile(r"\s*+(?>[-+]?[0-9]*+,?[0-9]++(?:[Ee][-+]?[0-9]++)?(?:\s++|$))+")
 # Two columns of whole numbers are not written so: the comma must be a decimal mark.
 _FRACTION = re.compile(r"^\s*-[0-9]+,[0-9]|,0[0-9]|[0-9],[0-9]+[Ee]")
 
