@@ -49,10 +49,10 @@ def _points(book: Book, source: str, numeric: bool, prefix: str) -> bytes | None
         if found is None or found[1].size > _MOST_POINTS:
             return None
         values += map(found[0].value, found[1].positions())
-    point = f'<{prefix}pt idx="%d"><{prefix}v>%s</{prefix}v></{prefix}pt>'
-    points = [
-        point % (place, f"{value:.15g}" if numeric else escape(xml_text(as_text(plain(value))), quote=False))
-        for place, value in enumerate(values)
-        if isinstance(value, float) or (value is not None and not numeric)
-    ]
+    if numeric:
+        texts = {place: as_text(value) for place, value in enumerate(values) if isinstance(value, float)}
+    else:
+        filled = ((place, as_text(plain(value))) for place, value in enumerate(values) if value is not None)
+        texts = {place: escape(xml_text(text), quote=False) for place, text in filled}
+    points = [f'<{prefix}pt idx="{place}"><{prefix}v>{text}</{prefix}v></{prefix}pt>' for place, text in texts.items()]
     return f'<{prefix}ptCount val="{len(values)}"/>{"".join(points)}'.encode()
