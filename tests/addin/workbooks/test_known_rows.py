@@ -115,6 +115,13 @@ def test_a_damaged_number_is_reported_whatever_came_before(number, count):
         after([workbook()] * count, with_sheets_edited(workbook(), number, number.replace(b"<v>", b"<v>x")))
 
 
+@pytest.mark.parametrize("count", [0, 1])
+def test_a_damaged_number_that_nothing_reads_is_reported_whatever_came_before(count):
+    odd = with_sheets_edited(workbook(), b"</sheetData>", b'<row r="9"><c r="A9"><v>x</v></c></row></sheetData>')
+    with pytest.raises(WorkbookError, match="damaged"):
+        after([workbook()] * count, odd)
+
+
 @pytest.mark.parametrize(("cell", "load"), [(b' t="b"><v>false</v>', 0), (b"><v> 7 </v>", 140)])
 def test_an_odd_constant_in_a_known_row_keeps_its_value(cell, load):
     data = with_sheets_edited(workbook(), b'<c r="A1"><v>6</v>', b'<c r="A1"' + cell)
